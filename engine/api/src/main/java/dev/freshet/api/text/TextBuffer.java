@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A growing run of UTF-8 bytes, for one thread. Clear and reuse it to write without allocating. */
 public final class TextBuffer {
@@ -14,6 +16,12 @@ public final class TextBuffer {
     private static final int MAX_LONG_DIGITS = 19;
     /** Java prints doubles from this magnitude on with an exponent. */
     private static final double EXPONENT_FROM = 1e7;
+
+    /** 00, 01 and so on to 99. */
+    private static final byte[] DIGIT_PAIRS = IntStream.range(0, 100)
+            .mapToObj(pair -> pair / 10 + "" + pair % 10)
+            .collect(Collectors.joining())
+            .getBytes(StandardCharsets.US_ASCII);
 
     private final StringBuilder scratch = new StringBuilder(0);
     private byte[] bytes;
@@ -95,10 +103,17 @@ public final class TextBuffer {
         long rest = value < 0 ? value : -value;
         int digits = Math.max(width, digitCount(value));
         reserve(digits);
-        for (int i = size + digits - 1; i >= size; i--) {
-            long quotient = rest / 10;
-            bytes[i] = (byte) ('0' + quotient * 10 - rest);
+        byte[] target = bytes;
+        int at = size + digits;
+        for (; at - size >= 2; at -= 2) {
+            long quotient = rest / 100;
+            int pair = 2 * (int) (quotient * 100 - rest);
+            target[at - 2] = DIGIT_PAIRS[pair];
+            target[at - 1] = DIGIT_PAIRS[pair + 1];
             rest = quotient;
+        }
+        if (at > size) {
+            target[size] = (byte) ('0' - rest);
         }
         size += digits;
         return this;

@@ -1,5 +1,8 @@
 package dev.freshet.runtime.checkpoint;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -8,6 +11,8 @@ import java.util.function.Consumer;
 /** A growing buffer that a record's fields are written to. Numbers are zigzag varints. */
 final class ByteWriter {
     private static final int MAX_NUMBER_BYTES = 10;
+
+    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private byte[] bytes = new byte[512];
     private int size;
@@ -20,10 +25,13 @@ final class ByteWriter {
         return size;
     }
 
-    /** Empties the buffer, and lets go of it if it has grown large, since an idle query keeps its writer. */
     void clear() {
         size = 0;
-        if (bytes.length > 1 << 16) {
+    }
+
+    /** Lets go of an empty buffer that has grown large, since an idle query keeps its writer. */
+    void shrink() {
+        if (size == 0 && bytes.length > 1 << 16) {
             bytes = new byte[512];
         }
     }
@@ -41,6 +49,31 @@ final class ByteWriter {
             bytes[size++] = (byte) (rest | 0x80);
         }
         bytes[size++] = (byte) rest;
+    }
+
+    /**
+     * Writes words in pairs: a byte with the two lengths, then each word, zigzagged, without its high zero bytes. Unlike
+     * a varint this takes no branch, and a word of text does not grow.
+     */
+    void words(long[] words, int count) {
+        reserve(Math.toIntExact(count * (Long.BYTES + 1L) + Long.BYTES));
+        byte[] target = bytes;
+        int at = size;
+        for (int i = 0; i < count; i += 2) {
+            int lengths = at++;
+            int first = putWord(target, at, words[i]);
+            int second = i + 1 < count ? putWord(target, at + first, words[i + 1]) : 0;
+            target[lengths] = (byte) (first | (second << 4));
+            at += first + second;
+        }
+        size = at;
+    }
+
+    /** Stores all eight bytes, and returns how many of them count. */
+    private static int putWord(byte[] target, int at, long word) {
+        long zigzag = (word << 1) ^ (word >> 63);
+        WORD.set(target, at, zigzag);
+        return (Long.SIZE + 7 - Long.numberOfLeadingZeros(zigzag)) >>> 3;
     }
 
     void text(String value) {

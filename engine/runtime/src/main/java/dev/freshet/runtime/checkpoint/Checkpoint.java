@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * durable with the next plan: if the machine dies first, the batch is replayed and the sink recognises it.
  */
 public final class Checkpoint implements Closeable {
-    /** The log is folded once it is larger than both this and the snapshot, so that folding costs a fixed share. */
+    /**
+     * The log is folded once it is larger than both this and the snapshot, so that folding costs a fixed share. It must
+     * also be twice its largest batch: a batch writes each key once, so folding it alone would only copy it.
+     */
     public static final long DEFAULT_FOLD_BYTES = 16 << 20;
 
     /** A fold that would need more memory than this reads the log several times instead. */
@@ -47,6 +50,11 @@ public final class Checkpoint implements Closeable {
     private Segment segment;
     private RecordWriter log;
     private @Nullable Compaction compaction;
+    private long largestBatchBytes;
+
+    /** Whether an earlier run left the fold that is due undone. */
+    private boolean inheritsFold;
+
     private boolean intact = true;
     private long lastReservedId = -1;
 
@@ -76,6 +84,7 @@ public final class Checkpoint implements Closeable {
         this.snapshotBytes = sealed.snapshot() == null ? 0 : storage.size(sealed.snapshot());
         this.segment = new Segment(epoch.value(), 0);
         this.log = startSegment();
+        this.inheritsFold = isFoldDue();
     }
 
     /**
@@ -140,7 +149,9 @@ public final class Checkpoint implements Closeable {
 
     /** Records that the planned batch is done, with the state and the watermarks that it leaves. */
     public void commit(Changes state, long nextWatermarkMillis, Map<String, Long> watermarks) throws IOException {
+        long before = log.length();
         appendChanges(state);
+        largestBatchBytes = Math.max(largestBatchBytes, log.length() - before);
         append(new LogRecord.Committed(nextWatermarkMillis, watermarks));
         log.flush();
         foldIfDue();
@@ -190,7 +201,12 @@ public final class Checkpoint implements Closeable {
     public void close() throws IOException {
         try (RecordWriter closing = log) {
             if (compaction != null) {
-                compaction.cancel();
+                // A query that only ever runs briefly would otherwise never get to the end of a fold.
+                if (inheritsFold && intact) {
+                    compaction.finish();
+                } else {
+                    compaction.cancel();
+                }
             }
             if (intact) {
                 if (lastReservedId >= 0 && bookmark.committed().isPresent()) {
@@ -255,6 +271,11 @@ public final class Checkpoint implements Closeable {
         }
     }
 
+    private boolean isFoldDue() {
+        return sealed.logBytes() + log.length() > Math.max(Math.max(foldBytes, snapshotBytes), 2 * largestBatchBytes)
+                || sealed.links().size() >= MAX_SEGMENTS;
+    }
+
     private void foldIfDue() throws IOException {
         if (compaction != null) {
             if (!compaction.isDone()) {
@@ -263,9 +284,10 @@ public final class Checkpoint implements Closeable {
             snapshotBytes = compaction.snapshotBytes();
             sealed = new Chain(segment.snapshotName(), List.of());
             compaction = null;
+            inheritsFold = false;
         }
-        if (sealed.logBytes() + log.length() > Math.max(foldBytes, snapshotBytes)
-                || sealed.links().size() >= MAX_SEGMENTS) {
+        if (inheritsFold || isFoldDue()) {
+            largestBatchBytes = 0;
             log.sync();
             log.close();
             sealed = sealed.with(new Chain.Link(segment, log.length()));

@@ -60,6 +60,12 @@ final class Compaction implements Runnable {
         }
     }
 
+    /** Returns once the fold has ended, well or badly. It runs on this thread if it has not begun. */
+    void finish() {
+        run();
+        snapshotBytes.exceptionally(failure -> 0L).join();
+    }
+
     /** Returns once no file is being touched any more. */
     void cancel() {
         cancelled = true;

@@ -141,22 +141,15 @@ final class RecordCodec {
         for (int row = 0; row < rows.size(); row++) {
             out.number(rows.end(row) - rows.start(row));
         }
-        long[] words = rows.words();
-        for (int i = 0; i < rows.start(rows.size()); i++) {
-            out.number(words[i]);
-        }
+        out.words(rows.words(), rows.start(rows.size()));
     }
 
     private static WordRows readRows(ByteReader in) {
         int size = in.count();
         int[] offsets = new int[size + 1];
         for (int row = 0; row < size; row++) {
-            offsets[row + 1] = Math.addExact(offsets[row], in.count());
+            offsets[row + 1] = Math.addExact(offsets[row], Math.toIntExact(in.number()));
         }
-        long[] words = new long[offsets[size]];
-        for (int i = 0; i < words.length; i++) {
-            words[i] = in.number();
-        }
-        return new WordRows(size, words, offsets);
+        return new WordRows(size, in.words(offsets[size]), offsets);
     }
 }

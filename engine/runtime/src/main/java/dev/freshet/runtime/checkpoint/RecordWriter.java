@@ -5,7 +5,7 @@ import java.io.IOException;
 
 /** Writes one file of records. It has a temporary name until it is published, so a reader never meets half a header. */
 final class RecordWriter implements Closeable {
-    private static final int FLUSH_BYTES = 1 << 15;
+    private static final int FLUSH_BYTES = 1 << 18;
 
     private final Storage storage;
     private final String name;
@@ -31,12 +31,17 @@ final class RecordWriter implements Closeable {
         RecordCodec.write(record, buffer);
         Frames.seal(buffer.bytes(), at, buffer.size(), written + at, synced);
         if (buffer.size() >= FLUSH_BYTES) {
-            flush();
+            drain();
         }
     }
 
     /** Makes what was appended survive this process. */
     void flush() throws IOException {
+        drain();
+        buffer.shrink();
+    }
+
+    private void drain() throws IOException {
         if (buffer.size() > 0) {
             file.append(buffer.bytes(), buffer.size());
             written += buffer.size();

@@ -106,10 +106,11 @@ public final class DedupOperator extends StatefulOperator {
         KeyedState seen = state.partition(partition);
         IntArrayList rows = candidates.chunk.rowsByPartition().get(partition);
         LongColumn times = candidates.times;
+        int[] entries = seen.entries(candidates.chunk.keys(), rows);
         int admitted = 0;
         for (int i = 0; i < rows.size(); i++) {
             int row = rows.getInt(i);
-            int entry = seen.entry(candidates.chunk.keys(), row);
+            int entry = entries[i];
             if (!seen.isLive(entry)) {
                 seen.put(entry, times == null ? DueQueue.NEVER : forgetAt(times, row));
                 candidates.isFirst[row] = true;

@@ -1,6 +1,7 @@
 package dev.freshet.runtime.join;
 
 import dev.freshet.api.column.Column;
+import dev.freshet.runtime.operator.Chunks;
 import dev.freshet.runtime.operator.Pairs;
 import dev.freshet.runtime.state.ChangeWriter;
 import dev.freshet.runtime.state.DueQueue;
@@ -25,6 +26,9 @@ final class JoinSide {
 
     private static final int MIN_GARBAGE = 1024;
 
+    /** How many rows' chains are looked up together. */
+    private static final int BLOCK_ROWS = 1024;
+
     private final long spanMicros;
     private final WordRowsBuilder records = new WordRowsBuilder();
     private final LongArrayList ids = new LongArrayList();
@@ -35,7 +39,7 @@ final class JoinSide {
     private IntArrayList changed = new IntArrayList();
     private boolean[] isRemoved = {};
     private WordRows view = records.rows();
-    private long[] chainKey = new long[8];
+    private int chainedRows;
     private int savedRows;
     private int size;
 
@@ -82,37 +86,78 @@ final class JoinSide {
             isRemoved = Arrays.copyOf(isRemoved, Math.max(16, row * 2));
         }
         size++;
-        if ((words[start + JoinRecords.FLAGS] & JoinRecords.HOPELESS) != 0) {
-            olderInChain.add(NO_ROW);
-            return;
-        }
-        int length = loadChainKey(words, start, spanOf(words[start + JoinRecords.TIME]));
-        int chain = chains.findOrAdd(chainKey, 0, length);
-        if (chain == newestOfChain.size()) {
-            newestOfChain.add(NO_ROW);
-        }
-        olderInChain.add(newestOfChain.set(chain, row));
     }
 
-    /** Pairs one row of the other side with each row here, below {@code endRow}, of its key and in a range of time. */
-    void probe(JoinSide other, int otherRow, long earliest, long latest, int endRow, Pairs pairs) {
-        for (long span = spanOf(earliest); span <= spanOf(latest); span++) {
-            int length = loadChainKey(other.view.words(), other.view.start(otherRow), span);
-            int chain = chains.find(chainKey, 0, length);
-            int newer = NO_ROW;
-            for (int row = chain == KeyTable.ABSENT ? NO_ROW : newestOfChain.getInt(chain);
-                    row != NO_ROW;
-                    row = olderInChain.getInt(row)) {
-                if (isRemoved[row]) {
-                    (newer == NO_ROW ? newestOfChain : olderInChain)
-                            .set(newer == NO_ROW ? chain : newer, olderInChain.getInt(row));
-                    continue;
-                }
-                newer = row;
-                if (row < endRow && time(row) >= earliest && time(row) <= latest) {
-                    pairs.add(otherRow, row);
+    /**
+     * Pairs each new row of the other side with each row here, below {@code endRow}, that has its key and whose time
+     * is from {@code minMicros} to {@code maxMicros} after its own.
+     */
+    void probe(JoinSide other, long minMicros, long maxMicros, int endRow, Pairs pairs) {
+        if (endRow == 0 || other.firstNewRow() == other.endRow()) {
+            return;
+        }
+        chainUpTo(endRow);
+        WordRowsBuilder keys = new WordRowsBuilder();
+        IntArrayList askers = new IntArrayList();
+        for (int row = other.firstNewRow(); row < other.endRow(); row++) {
+            if (!other.has(row, JoinRecords.HOPELESS)) {
+                long last = spanOf(other.time(row) + maxMicros);
+                for (long span = spanOf(other.time(row) + minMicros); span <= last; span++) {
+                    other.addChainKey(row, span, keys);
+                    askers.add(row);
                 }
             }
+            if (askers.size() >= BLOCK_ROWS || row == other.endRow() - 1) {
+                int[] found = chains.findAll(keys.rows(), Chunks.range(0, keys.size()), keys.size());
+                for (int i = 0; i < found.length; i++) {
+                    if (found[i] != KeyTable.ABSENT) {
+                        long time = other.time(askers.getInt(i));
+                        walk(found[i], askers.getInt(i), time + minMicros, time + maxMicros, endRow, pairs);
+                    }
+                }
+                keys.clear();
+                askers.clear();
+            }
+        }
+    }
+
+    /** Pairs a row of the other side with those of a chain, and unlinks the removed rows that it passes. */
+    private void walk(int chain, int otherRow, long earliest, long latest, int endRow, Pairs pairs) {
+        int newer = NO_ROW;
+        for (int row = newestOfChain.getInt(chain); row != NO_ROW; row = olderInChain.getInt(row)) {
+            if (isRemoved[row]) {
+                (newer == NO_ROW ? newestOfChain : olderInChain)
+                        .set(newer == NO_ROW ? chain : newer, olderInChain.getInt(row));
+                continue;
+            }
+            newer = row;
+            if (row < endRow && time(row) >= earliest && time(row) <= latest) {
+                pairs.add(otherRow, row);
+            }
+        }
+    }
+
+    /** Rows are chained when a probe first needs them, so one that is evicted before then never is. */
+    private void chainUpTo(int endRow) {
+        WordRowsBuilder keys = new WordRowsBuilder();
+        IntArrayList rows = new IntArrayList();
+        while (chainedRows < endRow) {
+            for (; chainedRows < endRow && rows.size() < BLOCK_ROWS; chainedRows++) {
+                olderInChain.add(NO_ROW);
+                if (!isRemoved[chainedRows] && !has(chainedRows, JoinRecords.HOPELESS)) {
+                    addChainKey(chainedRows, spanOf(time(chainedRows)), keys);
+                    rows.add(chainedRows);
+                }
+            }
+            int[] found = chains.findOrAddAll(keys.rows(), Chunks.range(0, keys.size()), keys.size());
+            for (int i = 0; i < found.length; i++) {
+                if (found[i] == newestOfChain.size()) {
+                    newestOfChain.add(NO_ROW);
+                }
+                olderInChain.set(rows.getInt(i), newestOfChain.set(found[i], rows.getInt(i)));
+            }
+            keys.clear();
+            rows.clear();
         }
     }
 
@@ -213,14 +258,12 @@ final class JoinSide {
         return Math.floorDiv(time, spanMicros);
     }
 
-    /** Puts a span and a record's key in {@link #chainKey}, and returns their length. */
-    private int loadChainKey(long[] words, int start, long span) {
-        int length = 1 + (int) words[start + JoinRecords.KEY_LENGTH];
-        if (length > chainKey.length) {
-            chainKey = new long[length * 2];
-        }
-        chainKey[0] = span;
-        System.arraycopy(words, start + JoinRecords.KEY, chainKey, 1, length - 1);
-        return length;
+    /** A chain's key is a span, then the key of its rows. */
+    private void addChainKey(int row, long span, WordRowsBuilder keys) {
+        long[] words = view.words();
+        int start = view.start(row);
+        keys.add(span)
+                .add(words, start + JoinRecords.KEY, JoinRecords.keyEnd(words, start))
+                .endRow();
     }
 }

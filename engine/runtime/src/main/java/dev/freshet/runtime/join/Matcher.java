@@ -49,27 +49,12 @@ final class Matcher {
         Pairs fromLeft = new Pairs(
                 left.endRow() - left.firstNewRow(),
                 (leftRows, rightRows, count) -> emit(lane, left, leftRows, right, rightRows, count, output));
-        for (int row = left.firstNewRow(); row < left.endRow(); row++) {
-            if (!left.has(row, JoinRecords.HOPELESS)) {
-                right.probe(
-                        left, row, left.time(row) + minMicros, left.time(row) + maxMicros, right.endRow(), fromLeft);
-            }
-        }
+        right.probe(left, minMicros, maxMicros, right.endRow(), fromLeft);
         fromLeft.flush();
         Pairs fromRight = new Pairs(
                 right.endRow() - right.firstNewRow(),
                 (rightRows, leftRows, count) -> emit(lane, left, leftRows, right, rightRows, count, output));
-        for (int row = right.firstNewRow(); row < right.endRow() && left.firstNewRow() > 0; row++) {
-            if (!right.has(row, JoinRecords.HOPELESS)) {
-                left.probe(
-                        right,
-                        row,
-                        right.time(row) - maxMicros,
-                        right.time(row) - minMicros,
-                        left.firstNewRow(),
-                        fromRight);
-            }
-        }
+        left.probe(right, -maxMicros, -minMicros, left.firstNewRow(), fromRight);
         fromRight.flush();
     }
 

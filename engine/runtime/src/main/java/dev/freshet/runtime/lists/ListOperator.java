@@ -148,8 +148,7 @@ abstract class ListOperator extends StatefulOperator {
         for (KeyedChunk chunk : chunks) {
             IntArrayList rows = chunk.rowsByPartition().get(index);
             parts.add(chunk.rows().take(rows.elements(), rows.size()));
-            for (int i = 0; i < rows.size(); i++) {
-                int entry = partition.entry(chunk.keys(), rows.getInt(i));
+            for (int entry : partition.entries(chunk.keys(), rows)) {
                 int list = listOfEntry.putIfAbsent(entry, entries.size());
                 listOfNewRow.add(list < 0 ? entries.size() : list);
                 if (list < 0) {

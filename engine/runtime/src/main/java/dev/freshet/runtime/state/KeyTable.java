@@ -12,6 +12,7 @@ public final class KeyTable {
     public static final int ABSENT = -1;
 
     private static final int MAX_ARRAY_LENGTH = 1 << 30;
+    private static final int LOOK_AHEAD = 256;
 
     /** The low half of a key's hash, then its number plus one; 0 where free. At most half are taken. */
     private long[] slots;
@@ -53,8 +54,49 @@ public final class KeyTable {
         return slots[slot] != 0 ? (int) slots[slot] - 1 : add(slot, hash, key, from, to);
     }
 
+    /** The numbers of the first {@code count} of the given rows, or {@link #ABSENT}. Faster than one by one. */
+    public int[] findAll(WordRows keys, int[] rows, int count) {
+        return numbersOf(keys, rows, count, false);
+    }
+
+    /** The numbers of the first {@code count} of the given rows, added where new. Faster than one by one. */
+    public int[] findOrAddAll(WordRows keys, int[] rows, int count) {
+        return numbersOf(keys, rows, count, true);
+    }
+
     public long retainedBytes() {
         return (long) Long.BYTES * (slots.length + (long) words.length) + (long) Integer.BYTES * offsets.length;
+    }
+
+    /**
+     * In a large table nearly every first look at a slot misses the cache. A loop that does nothing else lets the
+     * processor wait for many of those at once.
+     */
+    private int[] numbersOf(WordRows keys, int[] rows, int count, boolean adds) {
+        long[] key = keys.words();
+        int[] numbers = new int[count];
+        int[] hashes = new int[Math.min(count, LOOK_AHEAD)];
+        long[] firstEntries = new long[hashes.length];
+        for (int first = 0; first < count; first += LOOK_AHEAD) {
+            int length = Math.min(LOOK_AHEAD, count - first);
+            for (int i = 0; i < length; i++) {
+                hashes[i] = (int) hash(key, keys.start(rows[first + i]), keys.end(rows[first + i]));
+            }
+            for (int i = 0; i < length; i++) {
+                firstEntries[i] = slots[hashes[i] & (slots.length - 1)];
+            }
+            for (int i = 0; i < length; i++) {
+                int from = keys.start(rows[first + i]);
+                int to = keys.end(rows[first + i]);
+                long entry = firstEntries[i];
+                if (entry == 0 || !holds(entry, hashes[i], key, from, to)) {
+                    int slot = slotOf(hashes[i], key, from, to);
+                    entry = slots[slot] == 0 && adds ? add(slot, hashes[i], key, from, to) + 1 : slots[slot];
+                }
+                numbers[first + i] = (int) entry - 1;
+            }
+        }
+        return numbers;
     }
 
     /** The slot that holds the key, or else the free one where it would go. */
@@ -62,11 +104,15 @@ public final class KeyTable {
         int mask = slots.length - 1;
         int slot = hash & mask;
         for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
-            if ((int) (entry >>> Integer.SIZE) == hash && matches((int) entry - 1, key, from, to)) {
+            if (holds(entry, hash, key, from, to)) {
                 break;
             }
         }
         return slot;
+    }
+
+    private boolean holds(long entry, int hash, long[] key, int from, int to) {
+        return (int) (entry >>> Integer.SIZE) == hash && matches((int) entry - 1, key, from, to);
     }
 
     private boolean matches(int number, long[] key, int from, int to) {

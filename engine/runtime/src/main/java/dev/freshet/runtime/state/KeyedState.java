@@ -35,14 +35,25 @@ public final class KeyedState {
     /** The number of a key, whether or not it has a value. */
     public int entry(WordRows source, int row) {
         int entry = keys.findOrAdd(source.words(), source.start(row), source.end(row));
-        if (entry == flags.length) {
-            int length = Math.max(8, entry * 2);
+        makeRoom();
+        return entry;
+    }
+
+    /** As {@link #entry}, for some rows at once. */
+    public int[] entries(WordRows source, IntArrayList rows) {
+        int[] entries = keys.findOrAddAll(source, rows.elements(), rows.size());
+        makeRoom();
+        return entries;
+    }
+
+    private void makeRoom() {
+        if (keys.size() > flags.length) {
+            int length = Math.max(keys.size(), Math.max(8, flags.length * 2));
             flags = Arrays.copyOf(flags, length);
             dueTimes = Arrays.copyOf(dueTimes, length);
             valueStarts = Arrays.copyOf(valueStarts, length);
             valueLengths = Arrays.copyOf(valueLengths, length);
         }
-        return entry;
     }
 
     public boolean isLive(int entry) {

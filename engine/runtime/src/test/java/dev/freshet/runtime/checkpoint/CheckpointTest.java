@@ -13,12 +13,14 @@ import dev.freshet.runtime.state.StateIdentity;
 import dev.freshet.runtime.state.WordRows;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -197,6 +199,49 @@ class CheckpointTest {
                         .mapToInt(file -> storage.bytes(file).length)
                         .sum())
                 .isLessThan(5000);
+    }
+
+    @Test
+    void aLogThatIsOneLargeBatchIsNotFolded() throws IOException {
+        try (Checkpoint checkpoint = open(storage, 100)) {
+            runBatch(checkpoint, new StateChange.Put(0, WordRows.of(1), WordRows.of(new long[2000])));
+        }
+
+        assertThat(storage.list()).noneMatch(file -> file.startsWith("snapshot-"));
+    }
+
+    @Test
+    void runsThatEndBeforeTheirFoldBeginsStillKeepTheLogSmall() throws IOException {
+        for (int run = 0; run < 12; run++) {
+            try (Checkpoint checkpoint =
+                    Checkpoint.open(storage, new Epoch(++epoch), Map.of(STATE, change -> {}), neverRun -> {}, 1000)) {
+                for (int batch = 0; batch < 20; batch++) {
+                    runBatch(checkpoint, put(0, 1, run));
+                }
+            }
+        }
+
+        assertThat(storage.list().stream()
+                        .mapToInt(file -> storage.bytes(file).length)
+                        .sum())
+                .isLessThan(6000);
+        open(storage, NEVER_FOLD);
+        assertThat(restored).isEqualTo(Map.of(List.of(0L, 1L), 11L));
+    }
+
+    @Test
+    void wordsOfEveryLengthComeBackAsTheyWereWritten() {
+        Random random = new Random(3);
+        for (int count = 0; count < 200; count++) {
+            long[] words = LongStream.generate(() -> random.nextLong() >> random.nextInt(Long.SIZE))
+                    .limit(count)
+                    .toArray();
+            ByteWriter writer = new ByteWriter();
+            writer.words(words, count);
+
+            assertThat(new ByteReader(Arrays.copyOf(writer.bytes(), writer.size())).words(count))
+                    .isEqualTo(words);
+        }
     }
 
     @Test
