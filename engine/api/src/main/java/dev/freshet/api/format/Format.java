@@ -1,8 +1,12 @@
 package dev.freshet.api.format;
 
+import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.type.StructType;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -15,6 +19,36 @@ public interface Format {
     List<Option<?>> readOptions();
 
     List<Option<?>> writeOptions();
+
+    /**
+     * Whether a file holds its own schema and compresses its own contents, as a Parquet file does. Such a format reads
+     * the option {@code compression} itself. The files of any other may be compressed as a whole.
+     */
+    default boolean isSelfDescribing() {
+        return false;
+    }
+
+    /** How the name of a file that is written with these options ends, such as {@code .snappy.parquet}. */
+    default String fileExtension(Options options) {
+        return "." + name();
+    }
+
+    /** The columns of one file: those that it declares, or else those that its first records show. */
+    default StructType inferSchema(SeekableByteChannel file, String origin, Options options, ZoneId timeZone)
+            throws IOException {
+        throw cannotInfer();
+    }
+
+    /** The columns that some messages show. Messages that cannot be read are passed over. */
+    default StructType inferSchema(List<byte[]> messages, Options options, ZoneId timeZone) {
+        throw cannotInfer();
+    }
+
+    private FreshetException cannotInfer() {
+        return new FreshetException(
+                StandardError.UNSUPPORTED_FEATURE,
+                "The format `" + name() + "` cannot work out a schema from this input. Give the table a `schema`.");
+    }
 
     /** Refuses columns that this format cannot hold. */
     void check(StructType schema);

@@ -3,6 +3,7 @@ package dev.freshet.api.source;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.type.StructType;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -27,6 +28,19 @@ public interface SourceProvider {
      * @param declared the schema that the user gave, if any
      */
     StructType check(Options options, @Nullable StructType declared);
+
+    /**
+     * Whether a table with these options and no schema gets one from {@link #inferSchema}. That happens once, when the
+     * table is defined, and the schema is stored as if it had been declared.
+     */
+    default boolean infersSchema(Options options) {
+        return false;
+    }
+
+    /** Works out a schema from the system's own description of the data, or else from a sample of it. */
+    default StructType inferSchema(Options options, ZoneId timeZone) {
+        return check(options, null);
+    }
 
     /** Opens the table as a stream. */
     Source open(SourceContext context);
