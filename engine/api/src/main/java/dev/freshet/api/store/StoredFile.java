@@ -1,4 +1,4 @@
-package dev.freshet.connectors.store;
+package dev.freshet.api.store;
 
 /**
  * A file or folder, as a listing saw it.

@@ -1,4 +1,4 @@
-package dev.freshet.connectors.store;
+package dev.freshet.api.store;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -24,6 +24,9 @@ public interface FileStore extends Closeable {
 
     /** Creates or replaces a file, and its folders. It is durable once the stream is closed. */
     OutputStream create(String path) throws IOException;
+
+    /** Creates or replaces a file, and its folders, durably. A reader finds all of the old bytes or all of the new. */
+    void put(String path, byte[] bytes) throws IOException;
 
     /**
      * Moves a file, durably, and creates the folders of its new place, which must be free. The file appears there
