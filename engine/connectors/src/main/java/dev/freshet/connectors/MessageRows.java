@@ -5,13 +5,11 @@ import dev.freshet.api.column.StructBuilder;
 import dev.freshet.api.source.BadRecord;
 import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.type.StructType;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers rows that arrive one message at a time into chunks of a useful size. It is used by one thread. */
 public final class MessageRows {
     private static final int MAX_CHUNK_BYTES = 4 << 20;
-    private static final int MAX_SHOWN_BYTES = 4096;
 
     private final StructType schema;
     private final RowOutput output;
@@ -45,8 +43,7 @@ public final class MessageRows {
 
     /** Hands over a message that could not become a row. */
     public void reject(byte[] message, int from, int to, String origin, String detail) {
-        String shown = new String(message, from, Math.min(to - from, MAX_SHOWN_BYTES), StandardCharsets.UTF_8);
-        output.reject(new BadRecord(shown, origin, detail));
+        output.reject(BadRecord.of(message, from, to, origin, detail));
     }
 
     /** Hands over the rows that are left. */

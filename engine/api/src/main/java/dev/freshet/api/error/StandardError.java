@@ -9,6 +9,7 @@ public enum StandardError implements ErrorCode {
     UNSUPPORTED_FEATURE(Fault.USER),
     LIMIT_EXCEEDED(Fault.USER),
     MALFORMED_RECORD_IN_PARSING(Fault.USER),
+    CANNOT_MERGE_SCHEMAS(Fault.USER),
     /** A run with a later epoch has taken over, and this one must write nothing more. */
     FENCED(Fault.EXTERNAL),
     IO_ERROR(Fault.EXTERNAL),

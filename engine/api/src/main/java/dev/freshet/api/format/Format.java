@@ -4,8 +4,11 @@ import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.type.SchemaMerge;
 import dev.freshet.api.type.StructType;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.time.ZoneId;
 import java.util.List;
@@ -33,10 +36,24 @@ public interface Format {
         return "." + name();
     }
 
-    /** The columns of one file: those that it declares, or else those that its first records show. */
+    /**
+     * The columns of one file: those that it declares, or else those that its first records show. A type that no value
+     * shows is void, so pass the answers to {@link #mergeSchemas}, even for one file.
+     */
     default StructType inferSchema(SeekableByteChannel file, String origin, Options options, ZoneId timeZone)
             throws IOException {
+        return inferSchema(Channels.newInputStream(file.position(0)), origin, options, timeZone);
+    }
+
+    /** As for a file, of a format that is not self-describing. It reads only as far as it needs, and closes nothing. */
+    default StructType inferSchema(InputStream document, String origin, Options options, ZoneId timeZone)
+            throws IOException {
         throw cannotInfer();
+    }
+
+    /** A table's columns, given those that {@link #inferSchema} found in each of one or more files. */
+    default StructType mergeSchemas(List<StructType> schemas) {
+        return schemas.stream().reduce(SchemaMerge::merge).orElseThrow();
     }
 
     /** The columns that some messages show. Messages that cannot be read are passed over. */
@@ -52,6 +69,11 @@ public interface Format {
 
     /** Refuses columns that this format cannot hold. */
     void check(StructType schema);
+
+    /** Refuses a table that cannot be read with these columns and options. */
+    default void checkTable(StructType schema, Options options) {
+        check(schema);
+    }
 
     /** Whether {@link Decoder#decodeRange} can share a file among several ranges, under these options. */
     default boolean splittable(Options options) {

@@ -1,10 +1,10 @@
 package dev.freshet.connectors.document;
 
 import dev.freshet.api.source.BadRecord;
+import dev.freshet.api.text.TextBuffer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,6 @@ public final class Document {
     /** A record of the greatest size must fit with enough after it to show that it has ended. */
     private static final int MAX_WINDOW_BYTES = MAX_RECORD_BYTES + 2 * PADDING;
 
-    private static final int MAX_SHOWN_BYTES = 1000;
-
     private final InputStream input;
     private final String origin;
     private final @Nullable SeekableByteChannel file;
@@ -35,6 +33,7 @@ public final class Document {
     private int position;
     private int limit;
     private boolean ended;
+    private @Nullable Mark openMark;
 
     /**
      * Fills the first window, which holds all of the input or {@link #WINDOW_BYTES} of it.
@@ -92,6 +91,9 @@ public final class Document {
         if (file == null) {
             countLines();
         }
+        if (openMark != null) {
+            openMark.save();
+        }
         byte[] previous = bytes;
         if (unread > capacity() / 2 && capacity() < MAX_WINDOW_BYTES) {
             bytes = new byte[Math.min(2 * capacity(), MAX_WINDOW_BYTES) + PADDING];
@@ -131,23 +133,40 @@ public final class Document {
     /** Notes that a bad record starts here. */
     public Mark mark() throws IOException {
         countLines();
-        return new Mark();
+        openMark = new Mark();
+        return openMark;
     }
 
     /** The start of a bad record, whose end is found afterwards. */
     public final class Mark {
-        private final long start = windowStart + position;
         private final long line = lines.line();
-        private final byte[] head = Arrays.copyOfRange(bytes, position, Math.min(limit, position + MAX_SHOWN_BYTES));
+        private final TextBuffer saved = new TextBuffer(0);
+        private long savedUpTo = windowStart + position;
 
         private Mark() {}
 
+        /** Ends the record at the document's position, and answers its bytes without the line ending. */
+        public byte[] end() {
+            save();
+            openMark = null;
+            int length = saved.size();
+            while (length > 0 && Words.isLineEnd(saved.array()[length - 1])) {
+                length--;
+            }
+            return Arrays.copyOf(saved.array(), length);
+        }
+
         /** The record that runs from this mark to the document's position. */
         public BadRecord toBadRecord(String detail) {
-            long length = windowStart + position - start;
-            String text = new String(head, 0, (int) Math.min(length, head.length), StandardCharsets.UTF_8);
-            return new BadRecord(
-                    text.stripTrailing() + (length > head.length ? "..." : ""), origin + ", line " + line, detail);
+            byte[] record = end();
+            return BadRecord.of(record, 0, record.length, origin + ", line " + line, detail);
+        }
+
+        /** Copies what has been read since the last call, before the window moves on. */
+        private void save() {
+            int from = (int) (savedUpTo - windowStart);
+            saved.append(bytes, from, Math.min(position, from + MAX_RECORD_BYTES - saved.size()));
+            savedUpTo = windowStart + position;
         }
     }
 

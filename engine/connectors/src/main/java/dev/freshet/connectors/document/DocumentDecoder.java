@@ -2,6 +2,7 @@ package dev.freshet.connectors.document;
 
 import dev.freshet.api.column.StructBuilder;
 import dev.freshet.api.format.Decoder;
+import dev.freshet.api.source.BadRecord;
 import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.type.StructType;
 import java.io.IOException;
@@ -98,7 +99,7 @@ public abstract class DocumentDecoder implements Decoder {
         Document document = new Document(input, origin, spare, file, 0);
         Optional<String> problem = Encodings.binaryProblem(document.bytes(), 0, document.limit());
         if (problem.isPresent()) {
-            output.reject(document.mark().toBadRecord(problem.get()));
+            output.reject(new BadRecord("", origin, problem.get()));
             return;
         }
         Charset charset = Encodings.of(document.bytes(), 0, document.limit(), options.charset());

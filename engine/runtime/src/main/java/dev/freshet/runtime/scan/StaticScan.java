@@ -1,5 +1,6 @@
 package dev.freshet.runtime.scan;
 
+import dev.freshet.api.source.BadRecordPolicy;
 import dev.freshet.api.source.Offset;
 import dev.freshet.api.source.Source;
 import dev.freshet.runtime.operator.Batch;
@@ -9,7 +10,7 @@ import dev.freshet.sql.plan.Scan;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads a table as it stands. A bad record is an error, since every later result would silently lack it. */
+/** Reads a table as it stands. By default a bad record is an error, since every result would silently lack it. */
 public final class StaticScan implements Operator {
     private final Scan scan;
     private final Sources sources;
@@ -26,9 +27,10 @@ public final class StaticScan implements Operator {
             Offset end = source.availableOffset(start);
             if (!start.covers(end)) {
                 waves.accept(source.splits(start, end).stream()
-                        .<Task>map(split -> new SplitTask(split, record -> {
-                            throw record.toException();
-                        }))
+                        .<Task>map(split -> new SplitTask(
+                                split,
+                                record -> BadRecordPolicy.of(scan.table().options())
+                                        .checkInBoundedRead(record)))
                         .toList());
             }
         }

@@ -2,6 +2,7 @@ package dev.freshet.runtime.scan;
 
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.source.BadRecord;
+import dev.freshet.api.source.BadRecordPolicy;
 import dev.freshet.api.source.Split;
 import dev.freshet.api.type.StructType;
 import dev.freshet.runtime.operator.Batch;
@@ -83,6 +84,7 @@ public final class StreamScan implements Operator {
     }
 
     private void keep(BadRecord record) {
+        BadRecordPolicy.of(scan.table().options()).checkInStream(record);
         if (badCount.incrementAndGet() <= MAX_KEPT_BAD_RECORDS) {
             badRecords.add(record);
         }
