@@ -23,6 +23,11 @@ public interface Source extends AutoCloseable {
      */
     Offset availableOffset(Offset start);
 
+    /** As {@link #availableOffset}, when no flush waits. While it has a backlog, a source may skip a costly look. */
+    default Offset knownOffset(Offset start) {
+        return availableOffset(start);
+    }
+
     /** The end of the next batch, under the table's limits on a batch. It must advance past {@code start}. */
     default Offset limit(Offset start, Offset available) {
         return available;
@@ -36,6 +41,14 @@ public interface Source extends AutoCloseable {
 
     /** Says that nothing before {@code end} will be asked for again. */
     default void commit(Offset end) {}
+
+    /**
+     * Whether {@link #commit} must follow each batch at once, at the cost of two more syncs of the checkpoint.
+     * Otherwise it comes when the next batch is planned.
+     */
+    default boolean actsOnCommit() {
+        return false;
+    }
 
     /** How long an idle query waits before it asks again. Empty for a source that signals every arrival. */
     Optional<Duration> pollInterval();

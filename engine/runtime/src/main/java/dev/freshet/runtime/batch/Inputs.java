@@ -84,6 +84,10 @@ final class Inputs {
                 .toList();
     }
 
+    boolean actOnCommit() {
+        return streams.stream().anyMatch(stream -> stream.source().actsOnCommit());
+    }
+
     /** Lets the sources drop what is committed. Call it only once those commits are durable. */
     void release() {
         streams.forEach(stream -> stream.source().commit(stream.start()));

@@ -133,8 +133,13 @@ public final class MicroBatches implements AutoCloseable {
 
     /** Asks every source what has arrived. */
     public Horizon poll() {
+        return poll(true);
+    }
+
+    /** As {@link #poll()}. Unless it is {@code afresh}, a source with a backlog may leave out what came since. */
+    public Horizon poll(boolean afresh) {
         long started = System.nanoTime();
-        inputs.all().forEach(StreamInput::poll);
+        inputs.all().forEach(input -> input.poll(afresh));
         pollNanos = System.nanoTime() - started;
         return new Horizon(this, inputs.all());
     }
@@ -212,6 +217,15 @@ public final class MicroBatches implements AutoCloseable {
                 reporter.report(plan, started, ranges, moved.times(), phases, written.numRows()),
                 written,
                 inputs.rejects(plan.batchId()));
+    }
+
+    /** If a source acts on commits, makes the last one durable and tells the sources of it. */
+    public void announceCommit() throws IOException {
+        if (inputs.actOnCommit() && !(definition.trigger() instanceof Trigger.Continuous)) {
+            checkpoint.sync();
+            inputs.release();
+            checkpoint.sync();
+        }
     }
 
     /** Under the continuous trigger, checkpoints if its interval has passed. Returns when it next will have. */

@@ -48,9 +48,9 @@ final class StreamInput {
         return available == null ? start() : available;
     }
 
-    void poll() {
-        available =
-                source.availableOffset(bookmark.unfinished().map(this::endIn).orElseGet(this::start));
+    void poll(boolean afresh) {
+        Offset covered = bookmark.unfinished().map(this::endIn).orElseGet(this::start);
+        available = afresh ? source.availableOffset(covered) : source.knownOffset(covered);
     }
 
     boolean hasData() {

@@ -158,6 +158,11 @@ public final class Checkpoint implements Closeable {
         intact = true;
     }
 
+    /** Makes the last commit durable now, and the changes to the sources' ledgers with it. */
+    public void sync() throws IOException {
+        writeDurably(List.of());
+    }
+
     /** Takes back the planned batch, which no sink may ever have committed, so that the next run can plan it smaller. */
     public void withdraw() throws IOException {
         appendDurably(List.of(new LogRecord.Withdrawn()));

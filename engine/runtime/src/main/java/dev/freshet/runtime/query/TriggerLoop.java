@@ -30,6 +30,8 @@ final class TriggerLoop {
 
     /** Runs until the trigger is done or the query is stopped, and says which. */
     Termination.Cause run(Trigger trigger) throws IOException, InterruptedException {
+        // The run before may have died between a commit and its announcement.
+        batches.announceCommit();
         if (trigger instanceof Trigger.ProcessingTime timed) {
             runEvery(timed.interval().toMillis());
         } else if (trigger instanceof Trigger.Continuous) {
@@ -59,7 +61,7 @@ final class TriggerLoop {
             }
             boolean onTick = now >= nextTick;
             if (!requests.isEmpty() || (onTick && now >= nextPoll)) {
-                poll(requests);
+                poll(requests, !requests.isEmpty());
                 nextPoll = batches.pollInterval()
                         .map(wait -> clock.millis() + wait.toMillis())
                         .orElse(NEVER);
@@ -95,7 +97,7 @@ final class TriggerLoop {
     }
 
     private void runAvailable() throws IOException {
-        poll(mailbox.takeFlushes());
+        poll(mailbox.takeFlushes(), true);
         while (batches.hasWork() && !mailbox.isStopping()) {
             runBatch(MicroBatches.Scope.LIMITED);
         }
@@ -109,8 +111,8 @@ final class TriggerLoop {
         }
     }
 
-    private void poll(List<CompletableFuture<Void>> requests) throws IOException {
-        Horizon horizon = batches.poll();
+    private void poll(List<CompletableFuture<Void>> requests, boolean afresh) throws IOException {
+        Horizon horizon = batches.poll(afresh);
         requests.forEach(request -> flushes.add(new Flush(horizon, request)));
         answerFlushes();
     }
@@ -118,6 +120,7 @@ final class TriggerLoop {
     private void runBatch(MicroBatches.Scope scope) throws IOException {
         reporter.working(batches.hasData());
         reporter.committed(batches.run(scope), batches.retainedRows());
+        batches.announceCommit();
         answerFlushes();
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 
 /** A table, with a format of its own, whose rows a test adds. Each addition is one split. */
@@ -28,6 +29,7 @@ public final class Feed implements SourceProvider {
     private final List<Runnable> signals = new CopyOnWriteArrayList<>();
     private final AtomicInteger polls = new AtomicInteger();
     private volatile long maxAdditionsPerBatch = Integer.MAX_VALUE;
+    private volatile LongConsumer commitListener;
 
     public Feed(StructType schema) {
         this("t", schema);
@@ -54,6 +56,11 @@ public final class Feed implements SourceProvider {
 
     public void limitBatchesTo(long additionCount) {
         maxAdditionsPerBatch = additionCount;
+    }
+
+    /** Makes the sources act on commits, by handing their positions to {@code listener}. */
+    public void onCommit(LongConsumer listener) {
+        commitListener = listener;
     }
 
     public int polls() {
@@ -126,6 +133,18 @@ public final class Feed implements SourceProvider {
                 return LongStream.range(start.position(), end.position())
                         .mapToObj(index -> split(additions.get((int) index), context.readSchema()))
                         .toList();
+            }
+
+            @Override
+            public boolean actsOnCommit() {
+                return commitListener != null;
+            }
+
+            @Override
+            public void commit(Offset end) {
+                if (actsOnCommit()) {
+                    commitListener.accept(end.position());
+                }
             }
 
             @Override

@@ -85,6 +85,21 @@ class StreamingQueryTest {
     }
 
     @Test
+    void aSourceThatActsOnCommitsHearsOfTheLastOneBeforeAFlushEndsAndAgainAtTheNextStart() {
+        AtomicLong committed = new AtomicLong();
+        feed.onCommit(committed::set);
+        feed.add(event(1, "a", 1));
+        StreamingQuery query = start(KEYS, OutputMode.APPEND, Trigger.DEFAULT);
+        query.flush().join();
+        assertThat(committed).hasValue(1);
+
+        query.stop().join();
+        committed.set(0);
+        start(KEYS, OutputMode.APPEND, Trigger.DEFAULT).flush().join();
+        assertThat(committed).hasValue(1);
+    }
+
+    @Test
     void aFlushEndsEvenThoughRowsKeepComing() {
         AtomicLong second = new AtomicLong(1000);
         sink.aroundCommit(() -> feed.add(event(second.addAndGet(10), "more", 1)));
