@@ -98,6 +98,13 @@ public abstract class FileSourceProvider implements SourceProvider {
         }
     }
 
+    /** The table format {@code avro}. */
+    public static final class Avro extends FileSourceProvider {
+        public Avro() {
+            super("avro");
+        }
+    }
+
     /** The table format {@code csv}. */
     public static final class Csv extends FileSourceProvider {
         public Csv() {
