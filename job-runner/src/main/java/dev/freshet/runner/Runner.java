@@ -5,6 +5,8 @@ import dev.freshet.api.plugin.Plugins;
 import dev.freshet.protocol.Registration;
 import dev.freshet.runner.control.ControlPlane;
 import dev.freshet.runner.control.Lease;
+import dev.freshet.runner.errand.Discovery;
+import dev.freshet.runner.errand.ErrandDesk;
 import dev.freshet.runner.host.QueryHost;
 import dev.freshet.runner.host.RunServices;
 import dev.freshet.runner.live.LiveCalls;
@@ -40,15 +42,16 @@ final class Runner implements AutoCloseable {
     Runner(RunnerSettings settings) throws IOException {
         int cores = Runtime.getRuntime().availableProcessors();
         ExecutorService workers = Executors.newFixedThreadPool(cores, Threads.daemons("worker"));
-        QueryManager engine =
-                new QueryManager(Plugins.load(Runner.class.getClassLoader()), workers, cores, Clock.systemUTC());
+        Plugins plugins = Plugins.load(Runner.class.getClassLoader());
+        QueryManager engine = new QueryManager(plugins, workers, cores, Clock.systemUTC());
         OutputStore outputs = new OutputStore(Runtime.getRuntime().maxMemory() / 8);
 
         controlPlane = new ControlPlane(settings.apiUrl(), settings.secret());
         reporter = new Reporter(controlPlane::report);
         appends = new AppendSignals(controlPlane);
         host = new QueryHost(new RunServices(engine, controlPlane, appends, outputs, reporter, control));
-        int port = new LiveServer(settings.secret(), new LiveCalls(host, outputs, reporter), control)
+        ErrandDesk errands = new ErrandDesk(new Discovery(plugins, Clock.systemUTC()), control);
+        int port = new LiveServer(settings.secret(), new LiveCalls(host, outputs, reporter), errands, control)
                 .listen(settings.address());
         lease = new Lease(controlPlane, new Registration(settings.name(), settings.urlFor(port), cores), host::apply);
     }

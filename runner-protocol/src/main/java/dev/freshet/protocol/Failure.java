@@ -29,6 +29,11 @@ public record Failure(
                 code.code(), code.fault(), error.getMessage(), error.position().orElse(null));
     }
 
+    /** This failure as an answer to a user. Whoever's fault it was, the request was understood and is refused. */
+    public FreshetException asRefusal() {
+        return new Failure(code, Fault.USER, message, position).toException();
+    }
+
     public FreshetException toException() {
         FreshetException error = new FreshetException(this, message);
         return position == null ? error : error.at(position);

@@ -17,7 +17,8 @@ import java.util.List;
 
 /** Spells messages as JSON. A value of a sealed type is wrapped in an object whose one key names its variant. */
 public final class Messages {
-    private static final List<Class<?>> SEALED_TYPES = List.of(DataType.class, Trigger.class, QueryEvent.class);
+    private static final List<Class<?>> SEALED_TYPES =
+            List.of(DataType.class, Trigger.class, QueryEvent.class, Errand.class);
     private static final JsonMapper MAPPER = mapper();
 
     private Messages() {}

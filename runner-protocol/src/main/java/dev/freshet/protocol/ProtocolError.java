@@ -15,7 +15,10 @@ public enum ProtocolError implements ErrorCode {
     /** Another process has registered under this runner's name. */
     RUNNER_REPLACED(409),
     /** The run, or the row log, is not this runner's, or no longer. */
-    NOT_ASSIGNED(409);
+    NOT_ASSIGNED(409),
+    /** The runner takes no more errands for now. */
+    RUNNER_BUSY(429),
+    ERRAND_TIMED_OUT(504);
 
     /** The status of a call that may succeed later. */
     public static final int TRY_AGAIN = 503;

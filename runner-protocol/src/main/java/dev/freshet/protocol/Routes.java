@@ -51,6 +51,9 @@ public final class Routes {
      */
     public static final String OUTPUT = PREFIX + "/queries/:query/output";
 
+    /** On a runner. POST does an {@link Errand.Order}, and gives the errand's answer. */
+    public static final String ERRANDS = PREFIX + "/errands";
+
     private Routes() {}
 
     /** A route with its {@code :name} segments replaced by the ids, in order. */

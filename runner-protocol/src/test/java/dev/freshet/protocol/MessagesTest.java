@@ -65,7 +65,8 @@ class MessagesTest {
         for (Trigger trigger : List.of(Trigger.DEFAULT, new Trigger.Once(), new Trigger.AvailableNow())) {
             QueryDefinition query = new QueryDefinition(
                     "q", "SELECT 'é'", relations, OutputMode.UPDATE, trigger, SinkDefinition.MEMORY, conf);
-            assertSurvives(new RunSpecification(query, "/checkpoints/q", Map.of("t", ID), true));
+            assertSurvives(
+                    new RunSpecification(query, new Options(Map.of("path", "/checkpoints/q")), Map.of("t", ID), true));
         }
     }
 

@@ -4,6 +4,9 @@ import dev.freshet.catalog.access.Role;
 import dev.freshet.catalog.connection.ConnectionDescription;
 import dev.freshet.catalog.connection.ConnectionSpec;
 import dev.freshet.catalog.connection.Connections;
+import dev.freshet.catalog.discovery.ConnectionReport;
+import dev.freshet.catalog.discovery.Discoveries;
+import dev.freshet.catalog.discovery.ItemDescription;
 import dev.freshet.catalog.removal.Removals;
 import dev.freshet.catalog.request.Page;
 import dev.freshet.server.auth.CurrentCaller;
@@ -21,10 +24,14 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
 
 @Path(Api.CATALOG + "/connections")
 @Tag(name = "Connections")
@@ -33,11 +40,13 @@ public class ConnectionsResource {
     private final CurrentCaller caller;
     private final Connections connections;
     private final Removals removals;
+    private final Discoveries discoveries;
 
-    ConnectionsResource(CurrentCaller caller, Connections connections, Removals removals) {
+    ConnectionsResource(CurrentCaller caller, Connections connections, Removals removals, Discoveries discoveries) {
         this.caller = caller;
         this.connections = connections;
         this.removals = removals;
+        this.discoveries = discoveries;
     }
 
     @GET
@@ -69,6 +78,26 @@ public class ConnectionsResource {
     public RestResponse<ConnectionDescription> put(
             @RestPath String catalog, @RestPath String connection, @BeanParam Saving saving, ConnectionSpec spec) {
         return saving.put(connection, write -> connections.save(caller.as(Role.EDITOR, catalog), spec, write));
+    }
+
+    @POST
+    @Path("/{connection}/test")
+    @Operation(operationId = "testConnection", summary = "Reach a connection's system and log in")
+    public ConnectionReport test(@RestPath String catalog, @RestPath String connection) {
+        return discoveries.test(caller.as(Role.EDITOR, catalog), connection);
+    }
+
+    @GET
+    @Path("/{connection}/items")
+    @Operation(operationId = "listConnectionItems", summary = "List a connection's topics, folders or tables")
+    public Page<ItemDescription> items(
+            @RestPath String catalog,
+            @RestPath String connection,
+            @Parameter(description = "The folder or schema to look into. By default, the top.") @RestQuery @Nullable
+                    String parent,
+            @BeanParam Paging paging) {
+        return discoveries.list(
+                caller.as(Role.EDITOR, catalog), connection, Objects.requireNonNullElse(parent, ""), paging.request());
     }
 
     @DELETE

@@ -4,10 +4,12 @@ import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.progress.PlanReport;
 import dev.freshet.catalog.run.RunError;
 import dev.freshet.catalog.run.Situation.LiveRun;
+import dev.freshet.protocol.Errand;
 import dev.freshet.protocol.Failure;
 import dev.freshet.protocol.LiveStatus;
 import dev.freshet.protocol.Messages;
 import dev.freshet.protocol.OutputPage;
+import dev.freshet.protocol.ProtocolError;
 import dev.freshet.protocol.Routes;
 import dev.freshet.protocol.SharedSecret;
 import dev.freshet.server.config.RunnerSettings;
@@ -31,6 +33,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.IntPredicate;
 
 /**
  * Calls runners without blocking. An answer is empty if the runner is gone or no longer has the run: the database then
@@ -97,6 +100,16 @@ public class RunnerClient {
                 .replaceWithVoid();
     }
 
+    /** Has the runner do an errand. Whatever it refuses with is thrown. */
+    <A> Uni<Optional<A>> errand(URI runner, Errand<A> errand, Duration timeLimit) {
+        Buffer order = Buffer.buffer(Messages.encode(new Errand.Order(errand, timeLimit)));
+        Uni<Optional<Buffer>> answer = call(HttpMethod.POST, runner, Routes.ERRANDS, order, status -> true)
+                .ifNoItem()
+                .after(timeLimit.plus(PATIENCE))
+                .failWith(() -> new FreshetException(ProtocolError.ERRAND_TIMED_OUT, "The runner does not answer."));
+        return decoded(answer.emitOn(Infrastructure.getDefaultWorkerPool()), errand.answerType());
+    }
+
     private static <T> Uni<Optional<T>> decoded(Uni<Optional<Buffer>> answer, Class<T> type) {
         return answer.map(body -> body.map(json -> Messages.decode(json.getBytes(), type)));
     }
@@ -106,13 +119,18 @@ public class RunnerClient {
     }
 
     private Uni<Optional<Buffer>> call(HttpMethod method, URI runner, String path) {
+        return call(method, runner, path, Buffer.buffer(), status -> status == 500);
+    }
+
+    /** A refusal is thrown if {@code isThrown} holds for its status, and is otherwise an empty answer. */
+    private Uni<Optional<Buffer>> call(HttpMethod method, URI runner, String path, Buffer body, IntPredicate isThrown) {
         RequestOptions options = new RequestOptions()
                 .setMethod(method)
                 .setAbsoluteURI(runner + path)
                 .putHeader(SharedSecret.HEADER, secret.headerValue());
         return Uni.createFrom()
                 .<Optional<Buffer>>emitter(emitter -> client.request(options)
-                        .compose(request -> send(request, emitter))
+                        .compose(request -> send(request, body, isThrown, emitter))
                         .onComplete(emitter::complete, emitter::fail))
                 // The runner may have closed a kept connection just as it was taken.
                 .onFailure(failure -> failure instanceof HttpClosedException || failure instanceof SocketException)
@@ -122,9 +140,10 @@ public class RunnerClient {
                 .recoverWithItem(Optional.empty());
     }
 
-    private static Future<Optional<Buffer>> send(HttpClientRequest request, UniEmitter<?> emitter) {
+    private static Future<Optional<Buffer>> send(
+            HttpClientRequest request, Buffer message, IntPredicate isThrown, UniEmitter<?> emitter) {
         Future<Optional<Buffer>> answer =
-                request.send().compose(response -> response.body().map(body -> read(response, body)));
+                request.send(message).compose(response -> response.body().map(body -> read(response, body, isThrown)));
         emitter.onTermination(() -> {
             if (!answer.isComplete()) {
                 request.exceptionHandler(abandoned -> {}).reset();
@@ -133,11 +152,11 @@ public class RunnerClient {
         return answer;
     }
 
-    private static Optional<Buffer> read(HttpClientResponse response, Buffer body) {
+    private static Optional<Buffer> read(HttpClientResponse response, Buffer body, IntPredicate isThrown) {
         if (response.statusCode() / 100 == 2) {
             return Optional.of(body);
         }
-        if (response.statusCode() == 500 && Failure.MEDIA_TYPE.equals(response.getHeader("Content-Type"))) {
+        if (isThrown.test(response.statusCode()) && Failure.MEDIA_TYPE.equals(response.getHeader("Content-Type"))) {
             throw Messages.decode(body.getBytes(), Failure.class).toException();
         }
         return Optional.empty();

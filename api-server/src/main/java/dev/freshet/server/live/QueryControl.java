@@ -1,6 +1,5 @@
 package dev.freshet.server.live;
 
-import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.catalog.event.EventStore;
@@ -133,9 +132,7 @@ class QueryControl {
                         + (failure == null ? "" : " It is restarting after: " + failure.message()));
     }
 
-    /** The query's failure as an answer. Whoever's fault it was, the request was understood and is refused. */
     private static FreshetException causeOf(Situation situation) {
-        Failure failure = Objects.requireNonNull(situation.failure());
-        return new Failure(failure.code(), Fault.USER, failure.message(), failure.position()).toException();
+        return Objects.requireNonNull(situation.failure()).asRefusal();
     }
 }

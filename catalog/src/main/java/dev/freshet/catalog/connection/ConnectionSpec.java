@@ -15,7 +15,7 @@ public record ConnectionSpec(
 
         @Schema(
                 required = true,
-                examples = {"kafka", "filesystem"})
+                examples = {"kafka", "filesystem", "jdbc"})
         String type,
 
         @JsonDeserialize(contentUsing = OptionValueReader.class)

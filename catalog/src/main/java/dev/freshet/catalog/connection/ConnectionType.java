@@ -9,10 +9,10 @@ import dev.freshet.catalog.error.CatalogError;
 import dev.freshet.catalog.request.Fields;
 import dev.freshet.catalog.request.Names;
 import dev.freshet.catalog.storage.Location;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A type of connection, and the options that it takes. */
@@ -20,25 +20,31 @@ record ConnectionType(String name, List<Option<?>> options, List<String> require
     static final Option<Location> ROOT =
             Option.of("uri", "The folder to which paths are relative, as an absolute path or a URI.", Location::parse);
 
-    private static final ConnectionType FILESYSTEM =
-            new ConnectionType("filesystem", List.of(ROOT), List.of(ROOT.name()));
-    private static final Map<String, List<String>> REQUIRED = Map.of("kafka", List.of("kafka.bootstrap.servers"));
+    static final String FILESYSTEM = "filesystem";
 
-    /** A file system is a root folder. Any other type takes the options of the connectors that name it, but no path. */
+    private static final Map<String, List<String>> REQUIRED = Map.of(
+            FILESYSTEM, List.of(ROOT.name()), "kafka", List.of("kafka.bootstrap.servers"), "jdbc", List.of("url"));
+
+    /** A type takes the options of the connectors that name it, but no path. */
     static ConnectionType named(String given, Plugins plugins) {
-        Map<String, List<Option<?>>> types = new TreeMap<>();
-        Stream.concat(
+        Map<String, List<Connector>> types = Stream.concat(
                         plugins.sources().stream().map(Connector::of),
                         plugins.sinks().stream().map(Connector::of))
-                .forEach(connector -> connector
-                        .connectionType()
-                        .ifPresent(type -> connector.options().stream()
-                                .filter(option -> option.kind() != Option.Kind.PATH)
-                                .forEach(types.computeIfAbsent(type, unused -> new ArrayList<>())::add)));
+                .filter(connector -> connector.connectionType().isPresent())
+                .collect(Collectors.groupingBy(
+                        connector -> connector.connectionType().orElseThrow(), TreeMap::new, Collectors.toList()));
         String name = Fields.choice(given, "type", List.copyOf(types.keySet()));
-        return name.equals(FILESYSTEM.name())
-                ? FILESYSTEM
-                : new ConnectionType(name, types.getOrDefault(name, List.of()), REQUIRED.getOrDefault(name, List.of()));
+        List<Connector> connectors = types.getOrDefault(name, List.of());
+        Stream<Option<?>> options = connectors.stream()
+                .flatMap(connector -> connector.options().stream())
+                .filter(option -> option.kind() != Option.Kind.PATH);
+        if (name.equals(FILESYSTEM)) {
+            // What all formats share is the way to the files. Their other options are about what a file holds.
+            options = Stream.concat(
+                    Stream.of(ROOT),
+                    options.filter(option -> connectors.stream().allMatch(connector -> connector.declares(option))));
+        }
+        return new ConnectionType(name, options.toList(), REQUIRED.getOrDefault(name, List.of()));
     }
 
     /** Any option may be kept secret, such as a user's name beside the password, except the address itself. */

@@ -20,6 +20,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -86,11 +87,48 @@ public class Connections {
                 connection == null ? List.of() : List.of(connection.id()));
     }
 
+    /** A stored connection, for a look into its system. */
+    @Transactional
+    public Endpoint reach(CatalogAccess catalog, String name) {
+        OpenConnection connection = open(entries.get(ConnectionEntity.class, "connection", catalog.id(), name));
+        return Endpoint.of(connection.type(), connection.options());
+    }
+
+    /** A connection as {@link #save} would store it, with the stored secrets of that name if it gives none. */
+    @Transactional
+    public Endpoint reach(CatalogAccess catalog, ConnectionSpec draft) {
+        catalog.caller().requireAdmin("test a connection that is not stored");
+        ConnectionType type = ConnectionType.named(draft.type(), plugins);
+        Map<String, String> secrets = Optional.ofNullable(draft.secrets())
+                .or(() -> Optional.ofNullable(draft.name())
+                        .flatMap(name -> entries.find(ConnectionEntity.class, catalog.id(), name))
+                        .map(stored -> stored.secrets(secretBox)))
+                .orElse(Map.of());
+        type.check(draft.options(), secrets);
+        return Endpoint.of(type.name(), new Options(draft.options()).with(secrets));
+    }
+
+    /** The root of a connection of type {@code filesystem}, and the options with which it is reached. */
+    public record FileSystem(Location root, ResolvedOptions access) {}
+
+    /** The file system that {@code user}, such as "a checkpoint", names. It must be called in a transaction. */
+    public FileSystem fileSystem(UUID catalogId, String name, String user) {
+        OpenConnection connection = open(catalogId, name);
+        connection.requireType(Optional.of(ConnectionType.FILESYSTEM), user);
+        Endpoint endpoint = Endpoint.of(connection.type(), connection.options());
+        return new FileSystem(
+                Objects.requireNonNull(endpoint.root()),
+                new ResolvedOptions(endpoint.options(), List.of(connection.id())));
+    }
+
     private OpenConnection open(UUID catalogId, String name) {
-        ConnectionEntity connection = entries.find(ConnectionEntity.class, catalogId, name)
+        return open(entries.find(ConnectionEntity.class, catalogId, name)
                 .orElseThrow(() -> CatalogError.INVALID_CONNECTION.exception(
                         "There is no connection " + Names.quote(name) + " in this catalog."
-                                + Suggestions.didYouMean(name, entries.names(ConnectionEntity.class, catalogId))));
+                                + Suggestions.didYouMean(name, entries.names(ConnectionEntity.class, catalogId)))));
+    }
+
+    private OpenConnection open(ConnectionEntity connection) {
         ConnectionDescription described = connection.describe();
         Options options = new Options(described.options()).with(connection.secrets(secretBox));
         return new OpenConnection(connection.id(), connection.name(), described.type(), options);

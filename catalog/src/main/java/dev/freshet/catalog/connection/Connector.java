@@ -29,6 +29,10 @@ public record Connector(String label, List<Option<?>> options, Optional<String> 
         return new Connector("a sink of format " + sink.format(), sink.options(), sink.connectionType());
     }
 
+    boolean declares(Option<?> option) {
+        return options.stream().anyMatch(own -> own.name().equals(option.name()));
+    }
+
     /** Refuses options that are unknown, and those that this caller may not give. */
     public void admit(Caller caller, Map<String, String> given) {
         Options values = new Options(given);
@@ -89,11 +93,7 @@ public record Connector(String label, List<Option<?>> options, Optional<String> 
     }
 
     private Options optionsOf(OpenConnection connection, Options own) {
-        if (!connectionType.equals(Optional.of(connection.type()))) {
-            throw CatalogError.INVALID_CONNECTION.exception("The connection `" + connection.name() + "` is of type "
-                    + connection.type() + ", but " + label + " takes "
-                    + connectionType.map(type -> "one of type " + type).orElse("none") + ".");
-        }
+        connection.requireType(connectionType, label);
         for (String name : own.values().keySet()) {
             if (connection.options().values().containsKey(name)) {
                 throw CatalogError.INVALID_CONNECTION.exception("The connection `" + connection.name() + "` sets `"

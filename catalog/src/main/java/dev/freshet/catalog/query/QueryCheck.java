@@ -22,6 +22,8 @@ import dev.freshet.catalog.store.Recheck;
 import dev.freshet.sql.CompiledQuery;
 import dev.freshet.sql.SqlCompiler;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Makes every check on a query that needs no outside system: its trigger, conf, SQL, output mode and sink. */
@@ -30,11 +32,13 @@ class QueryCheck implements Recheck {
     private final Entries entries;
     private final Connections connections;
     private final Plugins plugins;
+    private final Checkpoints checkpoints;
 
-    QueryCheck(Entries entries, Connections connections, Plugins plugins) {
+    QueryCheck(Entries entries, Connections connections, Plugins plugins, Checkpoints checkpoints) {
         this.entries = entries;
         this.connections = connections;
         this.plugins = plugins;
+        this.checkpoints = checkpoints;
     }
 
     @Override
@@ -51,6 +55,7 @@ class QueryCheck implements Recheck {
 
     /** Also records what the query uses and gives. */
     void check(QueryEntity query) {
+        List<UUID> checkpointUses = checkpoints.claim(query);
         Namespace namespace = new Namespace(entries, query.catalogId());
         ResolvedOptions sinkOptions = sinkOptions(query);
         QueryDefinition definition = definition(query, namespace.relations(), sinkOptions);
@@ -62,7 +67,8 @@ class QueryCheck implements Recheck {
             checkContinuous(compiled, definition.sink());
         }
         query.setAnalysis(new Analysis(ColumnDescription.of(columns), compiled.warnings()));
-        query.use(Stream.concat(namespace.idsOf(compiled.used()).stream(), sinkOptions.uses().stream())
+        query.use(Stream.of(namespace.idsOf(compiled.used()), sinkOptions.uses(), checkpointUses)
+                .flatMap(List::stream)
                 .toList());
     }
 

@@ -33,6 +33,8 @@ public record QueryDescription(
         @Schema(nullable = true, description = "Null where the platform manages it.") @Nullable
         String checkpointLocation,
 
+        @Schema(nullable = true) @Nullable String checkpointConnection,
+
         @Schema(required = true) Map<String, String> conf,
         @Schema(required = true) List<ColumnDescription> columns,
         @Schema(required = true) List<String> warnings,

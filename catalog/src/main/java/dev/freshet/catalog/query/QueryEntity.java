@@ -3,6 +3,7 @@ package dev.freshet.catalog.query;
 import dev.freshet.catalog.access.Caller;
 import dev.freshet.catalog.store.CatalogEntry;
 import dev.freshet.catalog.store.StoredJson;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.util.UUID;
@@ -13,7 +14,9 @@ import org.hibernate.annotations.Formula;
 @Table(name = "queries")
 public class QueryEntity extends CatalogEntry {
     private String analysis = "";
-    private String checkpoint = "";
+    /** Only SQL reads it, to find folders that overlap. */
+    @Column
+    String checkpoint = "";
 
     @Formula(
             "(select v.definition from query_versions v where v.query_id = {alias}.id and v.version = {alias}.version)")
@@ -35,13 +38,12 @@ public class QueryEntity extends CatalogEntry {
     }
 
     /** Takes a new definition, which the caller must store as a version. */
-    void define(QuerySpec spec, String newCheckpoint) {
+    void define(QuerySpec spec) {
         definition = StoredJson.write(spec);
-        checkpoint = newCheckpoint;
     }
 
-    String checkpoint() {
-        return checkpoint;
+    void setCheckpoint(String place) {
+        checkpoint = place;
     }
 
     void setAnalysis(Analysis found) {

@@ -63,7 +63,7 @@ public class QueryResolver {
                 query.catalogId(),
                 query.version(),
                 check.definition(query, new Relations(usedTables, usedViews)),
-                checkpoints.folder(query).toString(),
+                checkpoints.resolve(query),
                 Map.copyOf(pushedTables));
     }
 }

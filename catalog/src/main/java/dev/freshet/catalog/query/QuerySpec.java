@@ -32,6 +32,9 @@ public record QuerySpec(
         @Schema(description = "By default, a folder that the platform manages.") @Nullable
         String checkpointLocation,
 
+        @Schema(description = "The filesystem connection to which `checkpointLocation` is relative.") @Nullable
+        String checkpointConnection,
+
         @JsonDeserialize(contentUsing = OptionValueReader.class)
         Map<String, String> conf) {
     static final String NATIVE = "native";
@@ -44,6 +47,9 @@ public record QuerySpec(
         sink = Objects.requireNonNullElse(sink, SinkSpec.DEFAULT);
         Fields.unsupported("spark".equalsIgnoreCase(engine), "The engine `spark`", "Use `native`.");
         engine = Fields.choice(Objects.requireNonNullElse(engine, NATIVE), "engine", List.of(NATIVE));
+        if (checkpointConnection != null) {
+            Fields.required(checkpointLocation, "checkpointLocation");
+        }
         conf = Fields.orEmpty(conf);
     }
 
@@ -52,7 +58,8 @@ public record QuerySpec(
     }
 
     QuerySpec named(String newName) {
-        return new QuerySpec(newName, sql, outputMode, trigger, sink, engine, checkpointLocation, conf);
+        return new QuerySpec(
+                newName, sql, outputMode, trigger, sink, engine, checkpointLocation, checkpointConnection, conf);
     }
 
     private static OutputMode modeOf(String text) {

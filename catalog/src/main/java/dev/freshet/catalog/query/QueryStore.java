@@ -26,14 +26,12 @@ class QueryStore {
     private final Entries entries;
     private final Changes changes;
     private final QueryCheck check;
-    private final Checkpoints checkpoints;
 
-    QueryStore(EntityManager entities, Entries entries, Changes changes, QueryCheck check, Checkpoints checkpoints) {
+    QueryStore(EntityManager entities, Entries entries, Changes changes, QueryCheck check) {
         this.entities = entities;
         this.entries = entries;
         this.changes = changes;
         this.check = check;
-        this.checkpoints = checkpoints;
     }
 
     @Transactional
@@ -61,7 +59,8 @@ class QueryStore {
             if (existing.isPresent() && query.spec().equals(spec)) {
                 return new Saved(query.tagged(query.detach(), false), false);
             }
-            query.define(spec, checkpoints.claim(catalog.caller(), query, spec.checkpointLocation()));
+            Checkpoints.admit(catalog.caller(), spec);
+            query.define(spec);
             check.check(query);
             entries.store(query);
             entities.persist(query.asVersion(catalog.caller()));

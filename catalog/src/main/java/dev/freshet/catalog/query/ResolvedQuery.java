@@ -1,13 +1,14 @@
 package dev.freshet.catalog.query;
 
 import dev.freshet.api.definition.QueryDefinition;
+import dev.freshet.api.option.Options;
 import java.util.Map;
 import java.util.UUID;
 
 /**
  * All that a runner needs to run a query's present version. It holds secrets.
  *
- * @param checkpointLocation an absolute path
+ * @param checkpoint its folder as the option {@code path}, and the options and secrets of its connection
  * @param pushedTables the ids of the tables of format {@code http} that it reads, by their names in the definition
  */
 public record ResolvedQuery(
@@ -15,5 +16,5 @@ public record ResolvedQuery(
         UUID catalogId,
         long version,
         QueryDefinition definition,
-        String checkpointLocation,
+        Options checkpoint,
         Map<String, UUID> pushedTables) {}

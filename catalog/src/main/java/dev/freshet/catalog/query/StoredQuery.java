@@ -15,6 +15,7 @@ record StoredQuery(UUID id, String name, long version, QuerySpec spec, Analysis 
                 spec.sink(),
                 spec.engine(),
                 spec.checkpointLocation(),
+                spec.checkpointConnection(),
                 spec.conf(),
                 analysis.columns(),
                 analysis.warnings(),

@@ -47,4 +47,9 @@ public record TableSpec(
                             + " Add `\"static\": true`, or leave the interval out.");
         }
     }
+
+    TableSpec withSchema(String ddl) {
+        return new TableSpec(
+                name, format, connection, options, ddl, readWhole, watermark, dropDuplicates, refreshInterval);
+    }
 }

@@ -2,6 +2,7 @@ package dev.freshet.catalog.relation;
 
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.option.Options;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.type.StructType;
 import dev.freshet.catalog.access.CatalogAccess;
@@ -15,19 +16,24 @@ import dev.freshet.catalog.request.PageRequest;
 import dev.freshet.catalog.request.Tagged;
 import dev.freshet.catalog.request.Write;
 import dev.freshet.catalog.rows.RowStore;
+import dev.freshet.catalog.run.Errands;
 import dev.freshet.catalog.store.CatalogEntry;
 import dev.freshet.catalog.store.Changes;
 import dev.freshet.catalog.store.Dependants;
 import dev.freshet.catalog.store.Entries;
 import dev.freshet.catalog.store.Recheck;
+import dev.freshet.protocol.Errand;
 import dev.freshet.sql.SqlCompiler;
 import dev.freshet.sql.parser.Schemas;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 
-/** Manages tables. Defining one touches no outside system. */
+/** Manages tables. Defining one touches no outside system, unless its schema is to be inferred. */
 @ApplicationScoped
 public class Tables implements Recheck {
     private final Entries entries;
@@ -36,6 +42,7 @@ public class Tables implements Recheck {
     private final Connections connections;
     private final RowStore rows;
     private final Plugins plugins;
+    private final Errands errands;
 
     Tables(
             Entries entries,
@@ -43,13 +50,15 @@ public class Tables implements Recheck {
             Dependants dependants,
             Connections connections,
             RowStore rows,
-            Plugins plugins) {
+            Plugins plugins,
+            Errands errands) {
         this.entries = entries;
         this.changes = changes;
         this.dependants = dependants;
         this.connections = connections;
         this.rows = rows;
         this.plugins = plugins;
+        this.errands = errands;
     }
 
     @Transactional
@@ -63,9 +72,16 @@ public class Tables implements Recheck {
         return table.tagged(table.describe(), false);
     }
 
-    public Tagged<TableDescription> save(CatalogAccess catalog, TableSpec spec, Write write) {
-        String name = write.name(spec.name(), Names.OBJECT);
-        Connector.of(plugins.source(spec.format())).admit(catalog.caller(), spec.options());
+    public Tagged<TableDescription> save(CatalogAccess catalog, TableSpec wanted, Write write) {
+        String name = write.name(wanted.name(), Names.OBJECT);
+        Options options = changes.inCatalog(catalog.id(), true, () -> {
+            admit(catalog, wanted);
+            RelationEntity.admit(write, entries.find(RelationEntity.class, catalog.id(), name), TableEntity.class);
+            return options(catalog.id(), wanted).options();
+        });
+        boolean infers =
+                wanted.schema() == null && plugins.source(wanted.format()).infersSchema(options);
+        TableSpec spec = infers ? withInferredSchema(wanted, options, wanted.watermark() != null) : wanted;
         return changes.inCatalog(catalog.id(), write.dryRun(), () -> {
             Optional<TableEntity> existing = RelationEntity.admit(
                     write, entries.find(RelationEntity.class, catalog.id(), name), TableEntity.class);
@@ -81,6 +97,34 @@ public class Tables implements Recheck {
         });
     }
 
+    /** The table as the engine would take it if it were stored, with an inferred schema if it declares none. */
+    public TableDefinition draft(CatalogAccess catalog, TableSpec wanted) {
+        admit(catalog, wanted);
+        Options options = changes.inCatalog(
+                catalog.id(), true, () -> options(catalog.id(), wanted).options());
+        TableEntity table = new TableEntity(catalog.id(), Objects.requireNonNullElse(wanted.name(), "draft"));
+        table.define(wanted.schema() == null ? withInferredSchema(wanted, options, true) : wanted);
+        return changes.inCatalog(catalog.id(), true, () -> {
+            check(table);
+            return resolve(table);
+        });
+    }
+
+    private void admit(CatalogAccess catalog, TableSpec spec) {
+        Connector.of(plugins.source(spec.format())).admit(catalog.caller(), spec.options());
+    }
+
+    /**
+     * This waits for a runner, so the catalog must not be locked meanwhile.
+     *
+     * @param seeksTimes whether text that spells a time makes a timestamp column, unless the table's options say
+     */
+    private TableSpec withInferredSchema(TableSpec spec, Options given, boolean seeksTimes) {
+        Options options = seeksTimes ? new Options(Map.of("inferTimestamp", "true")).with(given.values()) : given;
+        StructType schema = errands.run(new Errand.InferSchema(spec.format(), options), Errands.DISCOVERY_LIMIT);
+        return schema.size() == 0 ? spec : spec.withSchema(Schemas.ddl(schema));
+    }
+
     @Override
     public void recheck(CatalogEntry entry) {
         if (entry instanceof TableEntity table) {
@@ -90,18 +134,17 @@ public class Tables implements Recheck {
 
     /** The table as the engine takes it. It must be called in a transaction. */
     public TableDefinition resolve(TableEntity table) {
-        return table.definition(options(table).options());
+        return table.definition(options(table.catalogId(), table.spec()).options());
     }
 
-    private ResolvedOptions options(TableEntity table) {
-        TableSpec spec = table.spec();
+    private ResolvedOptions options(UUID catalogId, TableSpec spec) {
         return connections.resolve(
-                table.catalogId(), Connector.of(plugins.source(spec.format())), spec.connection(), spec.options());
+                catalogId, Connector.of(plugins.source(spec.format())), spec.connection(), spec.options());
     }
 
     private void check(TableEntity table) {
         TableSpec spec = table.spec();
-        ResolvedOptions resolved = options(table);
+        ResolvedOptions resolved = options(table.catalogId(), spec);
         StructType declared = spec.schema() == null ? null : Schemas.parse(spec.schema());
         table.setSchema(plugins.source(spec.format()).check(resolved.options(), declared));
         table.use(resolved.uses());

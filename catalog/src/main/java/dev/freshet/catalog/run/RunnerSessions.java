@@ -96,7 +96,7 @@ public class RunnerSessions {
         });
         return new RunSpecification(
                 query.definition(),
-                query.checkpointLocation(),
+                query.checkpoint(),
                 query.pushedTables(),
                 runs.wasStopped(run.query().id()));
     }

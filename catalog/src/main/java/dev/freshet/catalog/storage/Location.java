@@ -3,11 +3,17 @@ package dev.freshet.catalog.storage;
 import dev.freshet.catalog.error.CatalogError;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An absolute place for files: a path on the shared file system, or a URI of another file system. */
 public sealed interface Location {
     Pattern SCHEME = Pattern.compile("(?i)file:|[a-z][a-z0-9+.-]*:/");
+
+    /** A host or a third slash must be there, or the first name of a relative path would become the host. */
+    Pattern REMOTE = Pattern.compile("(?i)(hdfs(?=://.)|s3a(?=://[^/]))(.*)");
 
     /** Whether a user's path says where it starts, instead of being relative to a root. */
     static boolean isAbsolute(String text) {
@@ -26,7 +32,7 @@ public sealed interface Location {
         }
         if (text.regionMatches(true, 0, "file:", 0, 5)) {
             try {
-                return new Local(Path.of(URI.create(text.replace(" ", "%20"))).normalize());
+                return new Local(Path.of(URI.create(escaped(text))).normalize());
             } catch (IllegalArgumentException e) {
                 throw RelativePath.invalid(text, "is not a valid file URI. Write it as `file:///data` or as `/data`.");
             }
@@ -35,7 +41,21 @@ public sealed interface Location {
             throw CatalogError.SECRET_IN_OPTIONS.exception(
                     "A URI must not hold a password, because every member of the catalog can read it.");
         }
-        return new Remote(text.replaceFirst("(?<=[^:/])/+$", ""));
+        Matcher uri = REMOTE.matcher(text);
+        if (!uri.matches()) {
+            throw RelativePath.invalid(
+                    text,
+                    "is not a URI that can be reached. Write `hdfs://host:port/path`, `s3a://bucket/path` or `file:///path`.");
+        }
+        return new Remote(uri.group(1).toLowerCase(Locale.ROOT) + uri.group(2).replaceFirst("(?<=[^:/])/+$", ""));
+    }
+
+    /** Escapes what people write plainly in a URI, though it may not hold it: spaces, and the signs of a glob. */
+    private static String escaped(String uri) {
+        return Pattern.compile("[ ?{}\\[\\]\\\\^]")
+                .matcher(uri)
+                .replaceAll(sign ->
+                        "%" + HexFormat.of().toHexDigits((byte) sign.group().charAt(0)));
     }
 
     /** The place that {@code path} names inside this one. */

@@ -29,7 +29,7 @@ public final class RelativePath {
         List<String> names = Stream.of(text.split("/", -1))
                 .filter(name -> !name.isEmpty() && !name.equals("."))
                 .toList();
-        if (text.startsWith("/") || names.contains("..")) {
+        if (text.startsWith("/") || names.contains("..") || Globs.mayLeaveRoot(text)) {
             throw invalid(text, "must stay inside its folder. Leave out `..`, and do not start it with `/`.");
         }
         return new RelativePath(String.join("/", names));

@@ -18,13 +18,35 @@ class PathRulesTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"a/b, a/b", "./a//b/, a/b", "., ''", "..a/b.., ..a/b..", "day=1/12:00, day=1/12:00"})
+    @CsvSource({
+        "a/b, a/b",
+        "./a//b/, a/b",
+        "., ''",
+        "..a/b.., ..a/b..",
+        "day=1/12:00, day=1/12:00",
+        "'{a,b/c}/*.{csv,.x}', '{a,b/c}/*.{csv,.x}'"
+    })
     void aRelativePathIsTidied(String given, String tidied) {
         assertThat(RelativePath.parse(given).text()).isEqualTo(tidied);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"..", "../a", "a/../../b", "a/..", "/a", "a\0b", "a\nb"})
+    @ValueSource(
+            strings = {
+                "..",
+                "../a",
+                "a/../../b",
+                "a/..",
+                "/a",
+                "a\0b",
+                "a\nb",
+                "{a,..}/b",
+                ".{.,a}",
+                "{a,/etc}",
+                "{,a}/b",
+                "\\.\\./a",
+                "{a,{b,.}}{c,.}/d"
+            })
     void aPathThatCouldLeaveItsRootIsRefused(String given) {
         assertRefused(CatalogError.INVALID_PATH, () -> RelativePath.parse(given));
     }
@@ -59,11 +81,19 @@ class PathRulesTest {
         "file:///my data, /my data/in",
         "FILE:/my%20data, /my data/in",
         "hdfs://namenode:8020/data/, hdfs://namenode:8020/data/in",
-        "hdfs:///, hdfs:///in"
+        "hdfs:///, hdfs:///in",
+        "S3A://bucket, s3a://bucket/in",
+        "file:///data/day=?[12], /data/day=?[12]/in"
     })
     void aRootIsAPathOrAUri(String root, String resolved) {
         assertThat(Location.parse(root).resolve(RelativePath.parse("in")).text())
                 .isEqualTo(resolved);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hdfs://", "hdfs:/", "s3a:///a", "s3://bucket", "ftp://host/a"})
+    void aUriNeedsAKnownSchemeAndAHost(String root) {
+        assertRefused(CatalogError.INVALID_PATH, () -> Location.parse(root));
     }
 
     @Test

@@ -13,7 +13,6 @@ import dev.freshet.runtime.query.QueryRun;
 import dev.freshet.runtime.query.StreamingQuery;
 import dev.freshet.runtime.query.Termination;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.UUID;
@@ -141,7 +140,7 @@ public final class HostedRun {
                         queryId(),
                         id(),
                         assignment.epoch(),
-                        Path.of(specification.checkpoint()),
+                        specification.checkpoint(),
                         new RemoteRowLogs(
                                 services.controlPlane(),
                                 services.appends(),
@@ -151,7 +150,7 @@ public final class HostedRun {
                                 .open(
                                         queryId(),
                                         id(),
-                                        specification.checkpoint(),
+                                        QueryRun.locationOf(specification.checkpoint()),
                                         definition.conf().timeZone()),
                         outbox,
                         specification.followsStop()));

@@ -3,12 +3,15 @@ package dev.freshet.runner.live;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.protocol.Errand;
 import dev.freshet.protocol.Failure;
 import dev.freshet.protocol.Messages;
 import dev.freshet.protocol.ProtocolError;
 import dev.freshet.protocol.Routes;
 import dev.freshet.protocol.SharedSecret;
+import dev.freshet.runner.errand.ErrandDesk;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves {@link LiveCalls} over HTTP to those who know the shared secret. */
+/** Serves {@link LiveCalls} and errands over HTTP to those who know the shared secret. */
 public final class LiveServer {
     private static final Logger LOG = LoggerFactory.getLogger(LiveServer.class);
     private static final Pattern ID = Pattern.compile("/(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})/");
@@ -31,9 +34,11 @@ public final class LiveServer {
 
     private final SharedSecret secret;
     private final Executor executor;
+    private final ErrandDesk errands;
     private final List<Route> routes;
 
-    public LiveServer(SharedSecret secret, LiveCalls calls, Executor executor) {
+    public LiveServer(SharedSecret secret, LiveCalls calls, ErrandDesk errands, Executor executor) {
+        this.errands = errands;
         this.secret = secret;
         this.executor = executor;
         this.routes = List.of(
@@ -77,6 +82,9 @@ public final class LiveServer {
                     ProtocolError.WRONG_RUNNER_TOKEN, "The runner has another token than the API server.");
         }
         String path = exchange.getRequestURI().getPath();
+        if (path.equals(Routes.ERRANDS) && exchange.getRequestMethod().equals("POST")) {
+            return errands.take(body(exchange, Errand.Order.class));
+        }
         Matcher matcher = ID.matcher(path);
         if (matcher.find()) {
             UUID id = UUID.fromString(matcher.group(1));
@@ -89,6 +97,14 @@ public final class LiveServer {
         }
         throw new FreshetException(
                 ProtocolError.UNKNOWN_ROUTE, "The runner has no such route. It may be of another version.");
+    }
+
+    private static <T> T body(HttpExchange exchange, Class<T> type) {
+        try {
+            return Messages.decode(exchange.getRequestBody().readAllBytes(), type);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static long number(HttpExchange exchange, String name) {

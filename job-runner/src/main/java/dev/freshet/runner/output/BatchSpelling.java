@@ -14,14 +14,23 @@ import java.util.List;
 import java.util.Set;
 
 /** Spells a batch's rows as the REST API shows them. */
-final class BatchSpelling {
+public final class BatchSpelling {
     private BatchSpelling() {}
 
     static OutputPage.Batch spell(OutputBatch batch, ZoneId timeZone) {
-        JsonWriter writer = JsonWriter.rest(withDistinctNames(batch.schema()), timeZone);
+        return new OutputPage.Batch(
+                batch.batchId(),
+                batch.numRows(),
+                batch.numKeptRows() < batch.numRows(),
+                rows(batch.schema(), batch.chunks(), timeZone));
+    }
+
+    /** The rows as a JSON array. */
+    public static String rows(StructType schema, List<Chunk> chunks, ZoneId timeZone) {
+        JsonWriter writer = JsonWriter.rest(withDistinctNames(schema), timeZone);
         TextBuffer json = new TextBuffer();
         json.append('[');
-        for (Chunk chunk : batch.chunks()) {
+        for (Chunk chunk : chunks) {
             for (int row = 0; row < chunk.size(); row++) {
                 if (json.size() > 1) {
                     json.append(',');
@@ -29,9 +38,7 @@ final class BatchSpelling {
                 writer.writeRow(chunk, row, json);
             }
         }
-        json.append(']');
-        return new OutputPage.Batch(
-                batch.batchId(), batch.numRows(), batch.numKeptRows() < batch.numRows(), json.toString());
+        return json.append(']').toString();
     }
 
     /** A JSON object holds a name once, so a second {@code a} becomes {@code a_1}, unless another column has that name. */

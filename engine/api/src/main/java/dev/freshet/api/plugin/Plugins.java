@@ -1,5 +1,6 @@
 package dev.freshet.api.plugin;
 
+import dev.freshet.api.discovery.Explorer;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.error.Suggestions;
@@ -10,18 +11,28 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 
-/** The sources, sinks and formats that are installed. */
-public record Plugins(List<SourceProvider> sources, List<SinkProvider> sinks, List<Format> formats) {
+/** The sources, sinks, formats and explorers that are installed. */
+public record Plugins(
+        List<SourceProvider> sources, List<SinkProvider> sinks, List<Format> formats, List<Explorer> explorers) {
     public Plugins {
         sources = List.copyOf(sources);
         sinks = List.copyOf(sinks);
         formats = List.copyOf(formats);
+        explorers = List.copyOf(explorers);
+    }
+
+    /** Enough to run queries, but not to look into a connection. */
+    public Plugins(List<SourceProvider> sources, List<SinkProvider> sinks, List<Format> formats) {
+        this(sources, sinks, formats, List.of());
     }
 
     /** All that a class loader declares as services. */
     public static Plugins load(ClassLoader loader) {
         return new Plugins(
-                load(SourceProvider.class, loader), load(SinkProvider.class, loader), load(Format.class, loader));
+                load(SourceProvider.class, loader),
+                load(SinkProvider.class, loader),
+                load(Format.class, loader),
+                load(Explorer.class, loader));
     }
 
     private static <T> List<T> load(Class<T> service, ClassLoader loader) {
@@ -40,6 +51,10 @@ public record Plugins(List<SourceProvider> sources, List<SinkProvider> sinks, Li
 
     public Format format(String name) {
         return find(formats, Format::name, name, "record format");
+    }
+
+    public Explorer explorer(String connectionType) {
+        return find(explorers, Explorer::connectionType, connectionType, "explorer for connections of type");
     }
 
     private static <T> T find(List<T> plugins, Function<T, String> nameOf, String name, String kind) {

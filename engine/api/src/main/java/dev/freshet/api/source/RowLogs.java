@@ -1,9 +1,18 @@
 package dev.freshet.api.source;
 
 import dev.freshet.api.definition.TableDefinition;
+import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.error.StandardError;
 
 /** The host's store of pushed rows, which tables of format {@code http} read. */
 public interface RowLogs {
+    /** For a host that keeps no rows. */
+    RowLogs NONE = (table, signal) -> {
+        throw new FreshetException(
+                StandardError.UNSUPPORTED_FEATURE,
+                "The rows pushed to `" + table.name() + "` cannot be read from here.");
+    };
+
     /**
      * Opens the log of one table.
      *

@@ -21,6 +21,7 @@ import dev.freshet.sql.SqlCompiler;
 import dev.freshet.sql.plan.Plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Executor;
 
@@ -48,7 +49,7 @@ public final class QueryManager {
                             run.id(),
                             run.runId(),
                             run.epoch(),
-                            new LocalStorage(run.checkpoint()),
+                            new LocalStorage(Path.of(QueryRun.locationOf(run.checkpoint()))),
                             run.rowLogs(),
                             run.followsStop()),
                     environment,

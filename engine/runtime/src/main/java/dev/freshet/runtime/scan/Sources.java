@@ -9,7 +9,6 @@ import dev.freshet.api.source.Source;
 import dev.freshet.api.source.SourceContext;
 import dev.freshet.api.source.SourceProvider;
 import dev.freshet.api.type.StructType;
-import dev.freshet.sql.plan.Scan;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -25,9 +24,8 @@ public record Sources(Plugins plugins, RowLogs rowLogs, ZoneId timeZone, Clock c
         return trigger instanceof Trigger.Continuous ? provider.openContinuous(context) : provider.open(context);
     }
 
-    Source openBounded(Scan scan) {
-        return plugins.source(scan.table().format())
-                .openBounded(context(scan.table(), scan.schema(), new ScratchLedger(), () -> {}));
+    Source openBounded(TableDefinition table, StructType readSchema) {
+        return plugins.source(table.format()).openBounded(context(table, readSchema, new ScratchLedger(), () -> {}));
     }
 
     private SourceContext context(TableDefinition table, StructType readSchema, Ledger ledger, Runnable signal) {

@@ -22,7 +22,7 @@ public final class StaticScan implements Operator {
 
     @Override
     public void run(Batch batch, Consumer<List<Task>> waves) {
-        try (Source source = sources.openBounded(scan)) {
+        try (Source source = sources.openBounded(scan.table(), scan.schema())) {
             Offset start = source.initialOffset();
             Offset end = source.availableOffset(start);
             if (!start.covers(end)) {

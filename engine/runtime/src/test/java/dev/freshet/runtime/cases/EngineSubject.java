@@ -82,7 +82,7 @@ final class EngineSubject implements Subject, QueryListener {
                         id,
                         UUID.randomUUID(),
                         new Epoch(runs),
-                        checkpoint,
+                        QueryRun.checkpointIn(checkpoint),
                         rowLogs,
                         history,
                         this,

@@ -92,7 +92,7 @@ class DrainTest {
                 UUID.randomUUID(),
                 UUID.randomUUID(),
                 epoch,
-                checkpoint,
+                QueryRun.checkpointIn(checkpoint),
                 new MemoryRowLogs(),
                 new OutputHistory(),
                 new Deaf(),

@@ -270,7 +270,7 @@ class StreamingQueryTest {
                 UUID.randomUUID(),
                 UUID.randomUUID(),
                 new Epoch(started.size()),
-                checkpoint,
+                QueryRun.checkpointIn(checkpoint),
                 new MemoryRowLogs(),
                 history,
                 listener,
