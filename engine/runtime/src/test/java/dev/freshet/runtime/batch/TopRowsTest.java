@@ -2,6 +2,7 @@ package dev.freshet.runtime.batch;
 
 import static dev.freshet.runtime.harness.Events.event;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.type.Row;
@@ -21,6 +22,7 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -83,6 +85,11 @@ class TopRowsTest {
                 "SELECT k, n FROM " + COUNTS + " QUALIFY row_number() OVER (PARTITION BY s ORDER BY n DESC) = 1",
                 "WITH ranked AS (SELECT *, row_number() OVER (PARTITION BY b, a ORDER BY n DESC) AS rn FROM " + COUNTS
                         + " c(a, b, k, n) WHERE n > 0) SELECT k, n FROM ranked WHERE n < 9 AND 1 = rn",
+                "SELECT k, n FROM (SELECT * FROM " + COUNTS + " WHERE k < 'c' UNION ALL SELECT * FROM " + COUNTS
+                        + " WHERE k >= 'c') QUALIFY row_number() OVER (PARTITION BY s ORDER BY n DESC) = 1",
+                "WITH c AS (SELECT window AS w, k, count(*) AS n FROM t GROUP BY window(ts, '10 seconds'), k) SELECT k, n"
+                        + " FROM (SELECT * FROM c WHERE n = 1 UNION ALL SELECT * FROM c WHERE n > 1)"
+                        + " QUALIFY row_number() OVER (PARTITION BY w.end ORDER BY n DESC) = 1",
                 "SELECT k, count(*) FROM t GROUP BY window(ts, '10 seconds'), k QUALIFY row_number() OVER (PARTITION BY window.end ORDER BY count(*) DESC) < 2"
             })
     void theTopGroupComesOutInTheBatchThatClosesItsWindow(String text) throws IOException {
@@ -93,6 +100,18 @@ class TopRowsTest {
         assertThat(push(event(1003, "b", 1), event(1015, "c", 1))).containsExactly(Row.of("b", 2L));
         assertThat(push(event(1016, "a", 1), event(1021, "d", 1), event(1100, "e", 1)))
                 .containsExactlyInAnyOrder(Row.of("c", 2L), Row.of("d", 1L));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"start, 20 seconds", "end, 10 seconds"})
+    void aUnionOfOtherBoundsOrSizesIsNoWindow(String bound, String size) {
+        given(
+                OutputMode.APPEND,
+                "SELECT * FROM (SELECT s, n FROM " + COUNTS + " UNION ALL SELECT window." + bound
+                        + ", count(*) FROM t GROUP BY window(ts, '" + size + "'))"
+                        + " QUALIFY row_number() OVER (PARTITION BY s ORDER BY n) = 1");
+
+        assertThatThrownBy(this::push).hasMessageContaining("a later row could always displace it");
     }
 
     @Test

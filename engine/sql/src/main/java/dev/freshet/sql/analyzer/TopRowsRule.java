@@ -4,12 +4,14 @@ import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.FieldAccess;
 import dev.freshet.sql.expression.NamedExpression;
+import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Explode;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.TopRows;
+import dev.freshet.sql.plan.Union;
 import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +28,8 @@ final class TopRowsRule {
 
     private final Analysis analysis;
 
-    /** A plan that gives a window as one of its columns. */
-    private record Exposed(Plan plan, Attribute window) {}
+    /** A plan that gives a window as one of its columns, and which field of the window was asked for. */
+    private record Exposed(Plan plan, Attribute window, String field) {}
 
     private TopRowsRule(Analysis analysis) {
         this.analysis = analysis;
@@ -80,7 +82,7 @@ final class TopRowsRule {
     private Optional<Exposed> windowOf(Expression bound, Plan plan) {
         if (bound instanceof FieldAccess field && field.struct() instanceof Attribute window) {
             boolean closes = window.isEventTime() && analysis.windowColumns().is(window, WindowColumns.Kind.TIME);
-            return closes ? Optional.of(new Exposed(plan, window)) : Optional.empty();
+            return closes ? Optional.of(new Exposed(plan, window, field.field().name())) : Optional.empty();
         }
         if (!(bound instanceof Attribute)) {
             return Optional.empty();
@@ -89,7 +91,14 @@ final class TopRowsRule {
             return windowOf(project.expressions().get(project.output().indexOf(bound)), project.input())
                     .map(below -> through(project, below));
         }
-        if (plan instanceof Filter || plan instanceof Explode || plan instanceof Join || plan instanceof TopRows) {
+        if (plan instanceof Union union) {
+            return through(union, union.output().indexOf(bound));
+        }
+        if (plan instanceof Filter
+                || plan instanceof Deduplicate
+                || plan instanceof Explode
+                || plan instanceof Join
+                || plan instanceof TopRows) {
             for (int i = 0; i < plan.inputs().size(); i++) {
                 int side = i;
                 if (plan.inputs().get(side).output().contains(bound)) {
@@ -105,12 +114,39 @@ final class TopRowsRule {
         if (!project.output().contains(below.window())) {
             columns.add(new NamedExpression(below.window(), below.window()));
         }
-        return new Exposed(analysis.replace(project, new Project(below.plan(), columns)), below.window());
+        return new Exposed(
+                analysis.replace(project, new Project(below.plan(), columns)), below.window(), below.field());
     }
 
     private Exposed through(Plan plan, int side, Exposed below) {
         List<Plan> inputs = new ArrayList<>(plan.inputs());
         inputs.set(side, below.plan());
-        return new Exposed(analysis.replace(plan, plan.withInputs(inputs)), below.window());
+        return new Exposed(analysis.replace(plan, plan.withInputs(inputs)), below.window(), below.field());
+    }
+
+    /** Each input must have the same bound there, of windows of one size. */
+    private Optional<Exposed> through(Union union, int index) {
+        List<Exposed> below = union.inputs().stream()
+                .flatMap(input -> windowOf(input.output().get(index), input).stream())
+                .toList();
+        if (below.size() < union.inputs().size()
+                || below.stream().map(Exposed::field).distinct().count() > 1) {
+            return Optional.empty();
+        }
+        Exposed first = below.get(0);
+        Attribute window =
+                analysis.attribute(first.window().name(), first.window().type(), true);
+        analysis.windowColumns().unite(below.stream().map(Exposed::window).toList(), window);
+        if (!analysis.windowColumns().is(window, WindowColumns.Kind.TIME)) {
+            return Optional.empty();
+        }
+        List<Plan> inputs = new ArrayList<>();
+        for (Exposed input : below) {
+            Plan original = union.inputs().get(inputs.size());
+            List<Attribute> columns = Plan.concat(original.output(), List.of(input.window()));
+            inputs.add(analysis.replace(original, Project.keeping(input.plan(), columns)));
+        }
+        Plan wider = new Union(inputs, Plan.concat(union.output(), List.of(window)));
+        return Optional.of(new Exposed(analysis.replace(union, wider), window, first.field()));
     }
 }

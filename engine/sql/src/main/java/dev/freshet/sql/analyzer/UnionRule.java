@@ -31,8 +31,13 @@ final class UnionRule {
         }
         List<Attribute> output = new ArrayList<>();
         for (Attribute column : first) {
-            DataType type = commonType(layouts, output.size(), position);
-            output.add(analysis.attribute(column.name(), type, column.isEventTime() && type.equals(column.type())));
+            int index = output.size();
+            DataType type = commonType(layouts, index, position);
+            Attribute united =
+                    analysis.attribute(column.name(), type, column.isEventTime() && type.equals(column.type()));
+            analysis.windowColumns()
+                    .unite(layouts.stream().map(layout -> layout.get(index)).toList(), united);
+            output.add(united);
         }
         List<Plan> widened = inputs.stream()
                 .map(input -> analysis.add(widened(input, output, analysis), position))

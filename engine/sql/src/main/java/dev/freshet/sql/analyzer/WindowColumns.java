@@ -3,8 +3,11 @@ package dev.freshet.sql.analyzer;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Expression;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which columns are windows, through aliases and subqueries. A struct that only looks like one is not. */
 final class WindowColumns {
@@ -14,7 +17,10 @@ final class WindowColumns {
         SESSION
     }
 
-    private final Map<Attribute, Kind> kinds = new HashMap<>();
+    /** @param size null for a session */
+    private record Shape(Kind kind, @Nullable Duration size) {}
+
+    private final Map<Attribute, Shape> shapes = new HashMap<>();
 
     /** Only a plain copy of an event time is one, and the {@code window_time} of such a copy. */
     static boolean isEventTime(Expression value) {
@@ -24,19 +30,33 @@ final class WindowColumns {
         return source instanceof Attribute column && column.isEventTime();
     }
 
-    void add(Attribute column, Kind kind) {
-        kinds.put(column, kind);
+    void addTimeWindow(Attribute column, Duration size) {
+        shapes.put(column, new Shape(Kind.TIME, size));
+    }
+
+    void addSession(Attribute column) {
+        shapes.put(column, new Shape(Kind.SESSION, null));
     }
 
     /** Makes {@code column} the kind of window that its value is, if any. */
     void copy(Expression value, Attribute column) {
-        Kind kind = value instanceof Attribute source ? kinds.get(source) : null;
-        if (kind != null) {
-            kinds.put(column, kind);
+        unite(List.of(value), column);
+    }
+
+    /** The same for a column of several values, which must be of one kind and size. */
+    void unite(List<? extends Expression> values, Attribute column) {
+        Shape shape = shapeOf(values.get(0));
+        if (shape != null && values.stream().allMatch(value -> shape.equals(shapeOf(value)))) {
+            shapes.put(column, shape);
         }
     }
 
     boolean is(Expression value, Kind kind) {
-        return value instanceof Attribute column && kinds.get(column) == kind;
+        Shape shape = shapeOf(value);
+        return shape != null && shape.kind() == kind;
+    }
+
+    private @Nullable Shape shapeOf(Expression value) {
+        return value instanceof Attribute column ? shapes.get(column) : null;
     }
 }

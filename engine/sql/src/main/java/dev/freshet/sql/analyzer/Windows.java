@@ -100,7 +100,8 @@ final class Windows implements Names {
         Duration slide = arguments.size() > 2 ? length(call, arguments.get(2)) : size;
         Duration offset = arguments.size() > 3 ? length(call, arguments.get(3)) : Duration.ZERO;
         check(call.position(), size, slide, offset);
-        Attribute column = column(TIME, time, WindowColumns.Kind.TIME);
+        Attribute column = column(TIME, time);
+        analysis.windowColumns().addTimeWindow(column, size);
         return new Window(
                 List.of(time, size, slide, offset),
                 column,
@@ -111,18 +112,17 @@ final class Windows implements Names {
         Arguments.checkCount(call, arguments, 2, 2);
         Expression time = time(call, arguments.get(0));
         Expression gap = Sessions.gap(call, arguments.get(1), analysis);
-        Attribute column = column(SESSION, time, WindowColumns.Kind.SESSION);
+        Attribute column = column(SESSION, time);
+        analysis.windowColumns().addSession(column);
         return new Window(
                 List.of(time, gap),
                 column,
                 position -> Sessions.spans(input.plan(), time, gap, column, position, analysis));
     }
 
-    private Attribute column(String name, Expression time, WindowColumns.Kind kind) {
+    private Attribute column(String name, Expression time) {
         StructType bounds = StructType.of(new Field("start", time.type()), new Field("end", time.type()));
-        Attribute column = analysis.attribute(name, bounds, WindowColumns.isEventTime(time));
-        analysis.windowColumns().add(column, kind);
-        return column;
+        return analysis.attribute(name, bounds, WindowColumns.isEventTime(time));
     }
 
     private Expression time(Term.Invocation call, Expression time) {
