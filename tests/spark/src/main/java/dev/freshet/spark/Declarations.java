@@ -22,7 +22,7 @@ public final class Declarations {
     }
 
     private static Dataset<Row> dropDuplicates(Dataset<Row> rows, JsonNode definition) {
-        String[] columns = definition.has("columns")
+        String[] columns = !definition.path("columns").isEmpty()
                 ? definition.get("columns").valueStream().map(JsonNode::asText).toArray(String[]::new)
                 : rows.columns();
         return definition.path("withinWatermark").asBoolean()
