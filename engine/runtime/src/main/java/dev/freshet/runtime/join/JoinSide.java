@@ -90,7 +90,7 @@ final class JoinSide {
 
     /**
      * Pairs each new row of the other side with each row here, below {@code endRow}, that has its key and whose time
-     * is from {@code minMicros} to {@code maxMicros} after its own.
+     * is from {@code minMicros} to {@code maxMicros} after its own. Both come in the order of arrival.
      */
     void probe(JoinSide other, long minMicros, long maxMicros, int endRow, Pairs pairs) {
         if (endRow == 0 || other.firstNewRow() == other.endRow()) {
@@ -99,6 +99,7 @@ final class JoinSide {
         chainUpTo(endRow);
         WordRowsBuilder keys = new WordRowsBuilder();
         IntArrayList askers = new IntArrayList();
+        IntArrayList matches = new IntArrayList();
         for (int row = other.firstNewRow(); row < other.endRow(); row++) {
             if (!other.has(row, JoinRecords.HOPELESS)) {
                 long last = spanOf(other.time(row) + maxMicros);
@@ -110,9 +111,13 @@ final class JoinSide {
             if (askers.size() >= BLOCK_ROWS || row == other.endRow() - 1) {
                 int[] found = chains.findAll(keys.rows(), Chunks.range(0, keys.size()), keys.size());
                 for (int i = 0; i < found.length; i++) {
+                    int asker = askers.getInt(i);
                     if (found[i] != KeyTable.ABSENT) {
-                        long time = other.time(askers.getInt(i));
-                        walk(found[i], askers.getInt(i), time + minMicros, time + maxMicros, endRow, pairs);
+                        long time = other.time(asker);
+                        walk(found[i], time + minMicros, time + maxMicros, endRow, matches);
+                    }
+                    if (!matches.isEmpty() && (i + 1 == found.length || askers.getInt(i + 1) != asker)) {
+                        handOver(asker, matches, pairs);
                     }
                 }
                 keys.clear();
@@ -121,8 +126,16 @@ final class JoinSide {
         }
     }
 
-    /** Pairs a row of the other side with those of a chain, and unlinks the removed rows that it passes. */
-    private void walk(int chain, int otherRow, long earliest, long latest, int endRow, Pairs pairs) {
+    private static void handOver(int otherRow, IntArrayList matches, Pairs pairs) {
+        Arrays.sort(matches.elements(), 0, matches.size());
+        for (int i = 0; i < matches.size(); i++) {
+            pairs.add(otherRow, matches.getInt(i));
+        }
+        matches.clear();
+    }
+
+    /** Gathers the rows of a chain that are in a range of time, and unlinks the removed rows that it passes. */
+    private void walk(int chain, long earliest, long latest, int endRow, IntArrayList matches) {
         int newer = NO_ROW;
         for (int row = newestOfChain.getInt(chain); row != NO_ROW; row = olderInChain.getInt(row)) {
             if (isRemoved[row]) {
@@ -132,7 +145,7 @@ final class JoinSide {
             }
             newer = row;
             if (row < endRow && time(row) >= earliest && time(row) <= latest) {
-                pairs.add(otherRow, row);
+                matches.add(row);
             }
         }
     }

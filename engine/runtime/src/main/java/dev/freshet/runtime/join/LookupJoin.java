@@ -8,6 +8,7 @@ import dev.freshet.runtime.operator.Operator;
 import dev.freshet.runtime.operator.Pairs;
 import dev.freshet.runtime.task.Lane;
 import dev.freshet.runtime.task.Projection;
+import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Plan;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An inner, left, semi, anti or any join whose right input is static. It keeps the order of the left input. */
+/** A join whose right input is static, and is not preserved. It keeps the order of the left input. */
 public final class LookupJoin extends ChunkOperator {
     private final Join join;
     private final StaticSide right;
@@ -47,7 +48,7 @@ public final class LookupJoin extends ChunkOperator {
         int[] firstMatches = loaded.firstMatches(leftKeys.apply(lane, chunk));
         if (join.kind() == Join.Kind.SEMI || join.kind() == Join.Kind.ANTI) {
             emitWhere(anyMatches(lane, chunk, loaded, firstMatches), join.kind() == Join.Kind.SEMI, chunk, output);
-        } else if (join.kind() == Join.Kind.ANY) {
+        } else if (join.kind() == Join.Kind.ANY || join.kind() == Join.Kind.SINGLE) {
             int[] matches = anyMatches(lane, chunk, loaded, firstMatches);
             output.accept(Chunks.beside(chunk, rowsOrNulls(loaded, matches, matches.length)));
         } else if (join.kind() == Join.Kind.LEFT) {
@@ -66,13 +67,18 @@ public final class LookupJoin extends ChunkOperator {
 
     /** For each row of the chunk, one row that it matches, or {@link JoinTable#NO_ROW}. */
     private int[] anyMatches(Lane lane, Chunk chunk, JoinTable loaded, int[] firstMatches) {
-        if (residual == null) {
+        boolean isSingle = join.kind() == Join.Kind.SINGLE;
+        if (residual == null && !isSingle) {
             return firstMatches;
         }
         int[] found = new int[chunk.size()];
         Arrays.fill(found, JoinTable.NO_ROW);
         forEachMatch(lane, chunk, loaded, firstMatches, (rows, matches, count) -> {
             for (int i = 0; i < count; i++) {
+                if (isSingle && found[rows[i]] != JoinTable.NO_ROW) {
+                    throw ExpressionError.SCALAR_SUBQUERY_TOO_MANY_ROWS.exception(
+                            "A subquery that stands for a value gave more than one row. Aggregate it, or give it ORDER BY and LIMIT 1.");
+                }
                 found[rows[i]] = matches[i];
             }
         });

@@ -11,6 +11,7 @@ import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.StreamJoin;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,7 @@ final class Matcher {
             return;
         }
         evicted.removeIf((int row) -> side.has(row, JoinRecords.MATCHED));
+        Arrays.sort(evicted.elements(), 0, evicted.size());
         List<DataType> otherTypes =
                 (isLeft ? plan.join().right() : plan.join().left()).schema().types();
         Chunks.inPieces(evicted.elements(), evicted.size(), rows -> {

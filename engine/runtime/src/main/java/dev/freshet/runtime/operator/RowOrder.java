@@ -2,12 +2,15 @@ package dev.freshet.runtime.operator;
 
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.column.Column;
+import dev.freshet.runtime.state.RowCodec;
+import dev.freshet.runtime.state.WordRows;
 import dev.freshet.runtime.task.Lane;
 import dev.freshet.runtime.task.Projection;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.order.RowComparator;
 import dev.freshet.sql.plan.Sort;
 import it.unimi.dsi.fastutil.ints.IntComparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,7 +34,8 @@ public final class RowOrder {
     }
 
     private static IntComparator comparator(Sort.Key key, Column column) {
-        RowComparator values = RowComparator.of(column, column);
+        RowComparator values =
+                RowComparator.isOrderable(column.type()) ? RowComparator.of(column, column) : byWords(column);
         return (left, right) -> {
             if (column.isNull(left) || column.isNull(right)) {
                 int nullsLast = Boolean.compare(column.isNull(left), column.isNull(right));
@@ -39,5 +43,12 @@ public final class RowOrder {
             }
             return key.ascending() ? values.compare(left, right) : values.compare(right, left);
         };
+    }
+
+    /** SQL gives maps and calendar intervals no order, but a replay needs one that is the same each time. */
+    private static RowComparator byWords(Column column) {
+        WordRows rows = RowCodec.forKeys(List.of(column.type())).encode(new Chunk(column.size(), List.of(column)));
+        return (left, right) -> Arrays.compare(
+                rows.words(), rows.start(left), rows.end(left), rows.words(), rows.start(right), rows.end(right));
     }
 }

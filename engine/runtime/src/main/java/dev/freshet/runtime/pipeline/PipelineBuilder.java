@@ -34,6 +34,7 @@ import dev.freshet.runtime.state.StateIdentity;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Explode;
+import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
@@ -58,6 +59,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses and connects the operator for each node of one plan. */
 final class PipelineBuilder {
@@ -67,6 +69,7 @@ final class PipelineBuilder {
     private final QueryMemory memory;
     private final int partitions;
     private final StateNames names;
+    private final ReplayOrder order;
     private final List<StreamScan> streams = new ArrayList<>();
     private final List<WatermarkOperator> watermarks = new ArrayList<>();
     private final Deque<StatefulOperator> stateful = new ArrayDeque<>();
@@ -81,6 +84,7 @@ final class PipelineBuilder {
         this.memory = memory;
         this.partitions = partitions;
         this.names = new StateNames(new Lineage(plan));
+        this.order = new ReplayOrder(plan, this::readsWholeInput);
     }
 
     Pipeline build() {
@@ -91,9 +95,16 @@ final class PipelineBuilder {
     /** Numbers the nodes in pre-order, as the explanation does. */
     private CountingOperator build(Plan node) {
         int id = nextNodeId++;
-        CountingOperator operator = new CountingOperator(operatorFor(node));
+        CountingOperator operator = new CountingOperator(inOrder(node, operatorFor(node)));
         counters.put(id, operator);
         return operator;
+    }
+
+    private Operator inOrder(Plan node, Operator operator) {
+        return order.sortOf(node)
+                .<Operator>map(sort -> new SortOperator(
+                        sort, operator, memory.account("the order of one batch's results", "use shorter windows")))
+                .orElse(operator);
     }
 
     private Operator operatorFor(Plan node) {
@@ -197,15 +208,23 @@ final class PipelineBuilder {
 
     private Operator lookup(Join join, Operator left) {
         StateIdentity identity = names.ofStaticSide(join);
-        Duration refreshInterval = join.right().find(Scan.class).stream()
-                .flatMap(scan -> Stream.ofNullable(scan.table().refreshInterval()))
-                .min(Comparator.naturalOrder())
-                .orElse(null);
+
         MemoryAccount account =
                 memory.account(identity.description(), "filter the static table, or select fewer of its columns");
-        StaticSide side = new StaticSide(identity, join, build(join.right()), refreshInterval, account);
+        StaticSide side = new StaticSide(identity, join, build(join.right()), refreshInterval(join.right()), account);
         staticSides.add(side);
         return new LookupJoin(join, left, side);
+    }
+
+    /** Rows that depend on the current time are good for one batch, unless a table says how stale they may be. */
+    private static @Nullable Duration refreshInterval(Plan rows) {
+        boolean followsClock = rows.find(Plan.class).stream()
+                .flatMap(node -> node.expressions().stream())
+                .anyMatch(Expressions::readsClock);
+        return rows.find(Scan.class).stream()
+                .flatMap(scan -> Stream.ofNullable(scan.table().refreshInterval()))
+                .min(Comparator.naturalOrder())
+                .orElse(followsClock ? Duration.ZERO : null);
     }
 
     /** An operator whose state the checkpoint keeps; or, where its input is whole each time, one made anew for each run. */
@@ -219,7 +238,8 @@ final class PipelineBuilder {
                 account.settle(0);
             };
         }
-        StatefulOperator operator = make.apply(new StateContext(identity, inputWatermark(node), account, partitions));
+        int ways = order.needsOnePartition(node) ? 1 : partitions;
+        StatefulOperator operator = make.apply(new StateContext(identity, inputWatermark(node), account, ways));
         stateful.addFirst(operator);
         return operator;
     }

@@ -39,6 +39,12 @@ class CrashTest {
             APPEND   | SELECT window, k, count(*) FROM firsts GROUP BY window(ts, '10 seconds'), k
             APPEND   | SELECT k, sum(n) FROM (SELECT window AS w, k, count(*) AS n FROM t GROUP BY window(ts, '5 seconds'), k) GROUP BY window(w, '10 seconds'), k
             APPEND   | SELECT t.k, count(*) FROM (SELECT ts, k FROM t UNION ALL SELECT ts, k FROM u) t GROUP BY window(ts, '10 seconds'), k
+            APPEND   | SELECT first(t.v), last(u.v), collect_list(t.k) FROM t JOIN u ON t.k = u.k AND u.ts BETWEEN t.ts AND t.ts + INTERVAL 9 SECONDS GROUP BY window(t.ts, '5 seconds')
+            APPEND   | SELECT t.v, u.v AS w FROM t FULL JOIN u ON t.k = u.k AND u.ts BETWEEN t.ts AND t.ts + INTERVAL 9 SECONDS LIMIT 150
+            APPEND   | SELECT collect_list(k) FROM (SELECT window AS w, k FROM t GROUP BY window(ts, '5 seconds'), k, map(1, v)) GROUP BY w
+            APPEND   | SELECT k, count(*) FROM t GROUP BY session_window(ts, '1 second'), k LIMIT 25
+            APPEND   | SELECT k, v FROM (SELECT window, k, v, count(*) AS n FROM t GROUP BY window(ts, '5 seconds'), k, v) QUALIFY row_number() OVER (PARTITION BY window ORDER BY n) = 1
+            APPEND   | SELECT collect_list(v) FROM (SELECT window(ts, '5 seconds') AS w, k, v FROM t QUALIFY row_number() OVER (PARTITION BY window(ts, '5 seconds'), k ORDER BY v) < 3) GROUP BY w
             """)
     void aPowerCutAtAnyStepLeavesTheSinkAsAnUndisturbedRunDoes(OutputMode mode, String sql) throws IOException {
         List<List<Row>> expected = runWithCrash(mode, sql, Integer.MAX_VALUE).orElseThrow();

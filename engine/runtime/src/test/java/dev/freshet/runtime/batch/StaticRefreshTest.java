@@ -8,6 +8,7 @@ import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.type.Row;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,19 @@ class StaticRefreshTest {
         query.runThrough(JOIN);
 
         assertThat(query.sink.rows()).endsWith(Row.of(1, rows == 0 ? null : "planned"), Row.of(2, "changed"));
+    }
+
+    @Test
+    void staticRowsThatDependOnTheTimeAreComputedForEachBatch() throws IOException {
+        String sql = "SELECT v, name FROM t, (SELECT * FROM VALUES ('day', 10), ('night', 22) shifts(name, start)"
+                + " WHERE start = hour(current_timestamp()))";
+        try (MicroBatches run = query.open(sql, 1)) {
+            batchOf(1, run);
+            query.now = query.now.plus(Duration.ofHours(12));
+            batchOf(2, run);
+        }
+
+        assertThat(query.sink.rows()).containsExactly(Row.of(1, "day"), Row.of(2, "night"));
     }
 
     @Test

@@ -43,7 +43,7 @@ final class UpperBounds {
             case INNER, SEMI -> true;
             case LEFT, ANTI -> !ofLeft;
             case RIGHT -> ofLeft;
-            case FULL, ANY -> false;
+            case FULL, ANY, SINGLE -> false;
         };
     }
 

@@ -120,7 +120,7 @@ final class Shapes {
     private static Optional<Objection> ofStaticJoin(Join join) {
         boolean keepsStaticRows = switch (join.kind()) {
             case INNER -> false;
-            case LEFT, SEMI, ANTI, ANY -> join.right().isStreaming();
+            case LEFT, SEMI, ANTI, ANY, SINGLE -> join.right().isStreaming();
             case RIGHT -> join.left().isStreaming();
             case FULL -> true;
         };

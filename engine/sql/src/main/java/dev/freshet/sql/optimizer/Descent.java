@@ -77,7 +77,7 @@ record Descent(List<List<Expression>> byInput, List<Expression> stopped) {
             return switch (join.kind()) {
                 case INNER ->
                     List.of(within(join.left().output()), within(join.right().output()));
-                case LEFT, SEMI, ANTI, ANY -> List.of(within(join.left().output()));
+                case LEFT, SEMI, ANTI, ANY, SINGLE -> List.of(within(join.left().output()));
                 case RIGHT ->
                     List.of(conjunct -> Optional.empty(), within(join.right().output()));
                 case FULL -> List.of();

@@ -51,7 +51,7 @@ final class Guarantees {
         if (plan instanceof Join join) {
             return switch (join.kind()) {
                 case INNER, SEMI -> Inference.expand(ofMatches(join));
-                case LEFT, ANTI, ANY -> of(join.left());
+                case LEFT, ANTI, ANY, SINGLE -> of(join.left());
                 case RIGHT -> of(join.right());
                 case FULL -> List.of();
             };

@@ -50,7 +50,7 @@ final class OuterJoins {
     static Join forCondition(Join join) {
         Join.Kind kind = switch (join.kind()) {
             case INNER, SEMI -> Join.Kind.INNER;
-            case LEFT, ANTI, ANY -> Join.Kind.RIGHT;
+            case LEFT, ANTI, ANY, SINGLE -> Join.Kind.RIGHT;
             case RIGHT -> Join.Kind.LEFT;
             case FULL -> Join.Kind.FULL;
         };

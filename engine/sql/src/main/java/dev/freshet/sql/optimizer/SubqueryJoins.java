@@ -51,7 +51,7 @@ final class SubqueryJoins {
             }
             if (is(expression, Subquery.Kind.SCALAR)) {
                 Search search = search((Call) expression);
-                return column(search, search.rows().output().get(0));
+                return column(Join.Kind.SINGLE, search, search.rows().output().get(0));
             }
             return isSubquery(expression)
                     ? Conditions.call("isnotnull", marker(search(overInput(expression))))
@@ -86,14 +86,14 @@ final class SubqueryJoins {
         }
 
         private Attribute marker(Search search) {
-            return column(search, new Literal(true, SimpleType.BOOLEAN));
+            return column(Join.Kind.ANY, search, new Literal(true, SimpleType.BOOLEAN));
         }
 
         /** A value from a row that the search finds, or null. */
-        private Attribute column(Search search, Expression value) {
+        private Attribute column(Join.Kind kind, Search search, Expression value) {
             NamedExpression found = named("found", value);
-            Plan joined = join(
-                    Join.Kind.ANY, plan, new Search(Project.adding(search.rows(), List.of(found)), search.conjuncts()));
+            Plan joined =
+                    join(kind, plan, new Search(Project.adding(search.rows(), List.of(found)), search.conjuncts()));
             plan = Project.keeping(joined, Plan.concat(plan.output(), List.of(found.attribute())));
             return found.attribute();
         }

@@ -56,6 +56,15 @@ public final class Expressions {
                         && OF_CHANCE.contains(call.function().name()));
     }
 
+    /** Whether its value depends on when the batch runs, as that of {@code current_date()} does. */
+    public static boolean readsClock(Expression expression) {
+        return contains(
+                expression,
+                node -> node instanceof Call call
+                        && !call.function().isDeterministic()
+                        && !OF_CHANCE.contains(call.function().name()));
+    }
+
     /** Whether it is a column, or a field of one at any depth. */
     public static boolean isPath(Expression expression) {
         return expression instanceof FieldAccess access ? isPath(access.struct()) : expression instanceof Attribute;

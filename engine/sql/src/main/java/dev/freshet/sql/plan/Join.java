@@ -26,7 +26,9 @@ public record Join(
         SEMI,
         ANTI,
         /** A left join that gives each left row once, with any one of its matches. Subqueries become these. */
-        ANY
+        ANY,
+        /** As ANY, but a second match is an error. */
+        SINGLE
     }
 
     /** Two expressions of one type, one over each input. Nulls match only where {@code nullSafe} is set. */

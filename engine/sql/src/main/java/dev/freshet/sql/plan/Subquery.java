@@ -25,7 +25,7 @@ public final class Subquery implements ScalarFunction {
     public enum Kind {
         EXISTS,
         IN,
-        /** The one column of a plan that has at most one row. */
+        /** The first column of the only such row, or null if there is none. */
         SCALAR
     }
 

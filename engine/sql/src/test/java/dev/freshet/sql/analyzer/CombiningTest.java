@@ -24,8 +24,8 @@ class CombiningTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             SELECT id FROM e §UNION ALL SELECT id, k FROM raw                  | NUM_COLUMNS_MISMATCH     | 1, not 2
             SELECT id FROM e §UNION ALL SELECT tags FROM raw                   | INCOMPATIBLE_COLUMN_TYPE | int and array<string>
-            SELECT id FROM e WHERE k IN (§SELECT k FROM raw)                   | UNSUPPORTED_FEATURE      | SEMI JOIN
-            SELECT (§SELECT n FROM dim) FROM e                                 | UNSUPPORTED_FEATURE      | LIMIT 1
+            SELECT id FROM e WHERE k IN (§SELECT k FROM raw)                   | INVALID_SUBQUERY_EXPRESSION.STREAMING_QUERY | SEMI JOIN
+            SELECT (§SELECT max(n) FROM dim WHERE n < v) FROM e                | UNSUPPORTED_FEATURE      | only for equality
             SELECT id FROM e WHERE 1 IN (§SELECT n + v FROM dim)               | UNSUPPORTED_FEATURE      | only in its WHERE
             SELECT id FROM e WHERE 1 IN (§SELECT max(n) FROM dim WHERE n = v)  | UNSUPPORTED_FEATURE      | aggregation
             SELECT id FROM e LIMIT (§SELECT max(n) FROM dim)                   | UNSUPPORTED_FEATURE      | constant
