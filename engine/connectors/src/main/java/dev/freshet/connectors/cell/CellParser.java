@@ -76,9 +76,11 @@ public abstract class CellParser {
         if (spelled.length() > MAX_SPELLED_BYTES) {
             throw bad(spelled, "is too long");
         }
-        if (Words.isAscii(text, from, to)) {
-            return spelled;
-        }
+        return Words.isAscii(text, from, to) ? spelled : plain(spelled);
+    }
+
+    /** As {@link #spelled}, for text that is already decoded. */
+    static String plain(String spelled) {
         StringBuilder plain = new StringBuilder(spelled.length());
         // Only these: normalising everything would turn a superscript, as in 10², into a digit.
         spelled.chars()

@@ -35,6 +35,11 @@ public final class DateSpelling {
         return parts.matches() && !parts.group("separator").equals(".") ? orderShownBy(parts) : DateOrder.UNKNOWN;
     }
 
+    /** Whether the text is like 03/04/2026, which cannot be read without knowing the order. */
+    static boolean needsOrder(String text) {
+        return YEAR_LAST.matcher(text).matches() && isAmbiguous(text);
+    }
+
     /** Whether the text would be two different dates, were the day or the month first. */
     static boolean isAmbiguous(String text) {
         String dayFirst = rewrite(text, DateOrder.DAY_FIRST);

@@ -29,7 +29,14 @@ public final class NumberSpelling {
 
     /** Whether the text is like 1.234, and so a thousand times larger with a decimal comma. */
     public static boolean hasAmbiguousPoint(String text) {
-        return text.contains(".") && read(text, DecimalMark.POINT) != null && read(text, DecimalMark.COMMA) != null;
+        return text.contains(".") && isAmbiguous(text);
+    }
+
+    /** Whether the text is like 1.234 or 1,234. */
+    static boolean isAmbiguous(String text) {
+        return (text.contains(".") || text.contains(","))
+                && read(text, DecimalMark.POINT) != null
+                && read(text, DecimalMark.COMMA) != null;
     }
 
     /** The number in Java's notation, or null if the text is none with this decimal mark. */

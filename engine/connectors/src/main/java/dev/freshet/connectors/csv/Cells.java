@@ -118,8 +118,13 @@ final class Cells {
         return kinds[cell] == ESCAPED;
     }
 
+    /** Whether the record has so many cells, not counting blank ones after them. */
+    boolean fits(int width) {
+        return count == width || (count > width && blankFrom(width));
+    }
+
     /** Whether nothing but spaces stands in the cells from this one on. */
-    boolean blankFrom(int first) {
+    private boolean blankFrom(int first) {
         for (int cell = first; cell < count; cell++) {
             if (cell >= MAX_CELLS || skipBlanks(starts[cell]) < ends[cell]) {
                 return false;
@@ -248,6 +253,7 @@ final class Cells {
             at++;
         }
         unclosed = true;
+        add(start + 1, Math.min(at, limit), kind);
         return at;
     }
 

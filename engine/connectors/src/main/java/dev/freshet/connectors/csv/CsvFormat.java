@@ -11,7 +11,12 @@ import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.MapType;
 import dev.freshet.api.type.StructType;
+import dev.freshet.connectors.ConnectorError;
+import dev.freshet.connectors.document.DocumentOptions;
 import dev.freshet.connectors.document.FormatError;
+import dev.freshet.connectors.document.PartialRows;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.ZoneId;
 import java.util.List;
 
@@ -46,9 +51,42 @@ public final class CsvFormat implements Format {
     }
 
     @Override
+    public void checkTable(StructType schema, Options options) {
+        check(schema);
+        PartialRows.check(schema, options);
+        if (schema.size() > 0 && PartialRows.dataColumns(schema, options).size() == 0) {
+            throw new FreshetException(
+                    ConnectorError.UNABLE_TO_INFER_SCHEMA,
+                    "The schema has only the column for bad records. Add a column for each cell of a record.");
+        }
+    }
+
+    @Override
+    public StructType inferSchema(InputStream document, String origin, Options options, ZoneId timeZone)
+            throws IOException {
+        return CsvSchemas.ofDocument(document, origin, options, timeZone);
+    }
+
+    @Override
+    public StructType inferSchema(List<byte[]> messages, Options options, ZoneId timeZone) {
+        return CsvSchemas.ofMessages(messages, options, timeZone);
+    }
+
+    @Override
+    public StructType mergeSchemas(List<StructType> schemas) {
+        return CsvSchemas.merge(schemas);
+    }
+
+    @Override
+    public boolean splittable(Options options) {
+        return DocumentOptions.of(options).allowsRanges() && CsvOptions.recordsAreLines(options);
+    }
+
+    @Override
     public Decoder decoder(StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone) {
-        check(tableSchema);
-        return new CsvDecoder(tableSchema, readSchema, options, timeZone);
+        checkTable(tableSchema, options);
+        return PartialRows.decoder(
+                tableSchema, readSchema, options, schema -> new CsvDecoder(tableSchema, schema, options, timeZone));
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.text.TimeOptions;
 import dev.freshet.connectors.document.DocumentOptions;
+import dev.freshet.connectors.document.PartialRows;
+import dev.freshet.connectors.document.Sampling;
 import dev.freshet.connectors.document.Words;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +50,13 @@ final class CsvOptions {
                     "escapeQuotes", "Whether a cell is quoted because it holds a quote.")
             .withDefault("true");
 
+    static final Option<Boolean> INFER_SCHEMA = Option.flag(
+                    "inferSchema",
+                    "Whether a table without a schema gets its types from its first records. If false, all are strings.")
+            .withDefault("true");
+    static final Option<Boolean> PREFER_DATE = Option.flag(
+                    "preferDate", "Whether a column of days is inferred as date, and not as timestamp.")
+            .withDefault("true");
     private static final Option<String> NAN = Option.text("nanValue", "A further spelling of NaN.");
     private static final Option<String> POSITIVE_INFINITY =
             Option.text("positiveInf", "A further spelling of infinity.");
@@ -60,7 +69,9 @@ final class CsvOptions {
     static final List<Option<?>> READ = DocumentOptions.after(
             SHARED,
             List.of(COMMENT, ENFORCE_SCHEMA, MULTI_LINE, NAN, POSITIVE_INFINITY, NEGATIVE_INFINITY),
-            TimeOptions.READ_OPTIONS);
+            TimeOptions.READ_OPTIONS,
+            PartialRows.OPTIONS,
+            List.of(INFER_SCHEMA, PREFER_DATE, Sampling.RATIO));
     static final List<Option<?>> WRITE =
             DocumentOptions.after(SHARED, List.of(QUOTE_ALL, ESCAPE_QUOTES), TimeOptions.WRITE_OPTIONS);
 
@@ -68,6 +79,16 @@ final class CsvOptions {
 
     static Optional<String> separator(Options options) {
         return options.find(SEP).or(() -> options.find(DELIMITER));
+    }
+
+    /** Nothing is detected in a message. */
+    static String messageSeparator(Options options) {
+        return separator(options).orElse(",");
+    }
+
+    /** Whether the options rule out a line break within a cell. */
+    static boolean recordsAreLines(Options options) {
+        return !options.get(MULTI_LINE) || options.get(QUOTE) == NONE;
     }
 
     static Map<String, Double> namedNumbers(Options options) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -29,9 +30,30 @@ record Header(List<Integer> cells, int width, List<String> unknownNames) {
         return new Header(IntStream.range(0, table.size()).boxed().toList(), table.size(), List.of());
     }
 
+    /** Spark's names for columns that have none. */
+    static List<String> positionalNames(int count) {
+        return IntStream.range(0, count).mapToObj(Header::positionalName).toList();
+    }
+
+    /** The columns that a header names. As in Spark, a repeated name is followed by its position. */
+    static List<String> columnNames(List<String> row) {
+        List<String> names = row.stream().map(Header::trim).toList();
+        Map<String, Integer> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        names.forEach(name -> counts.merge(name, 1, Integer::sum));
+        List<String> columns = new ArrayList<>();
+        for (String name : names) {
+            if (name.isEmpty()) {
+                columns.add(positionalName(columns.size()));
+            } else {
+                columns.add(counts.getOrDefault(name, 0) > 1 ? name + columns.size() : name);
+            }
+        }
+        return columns;
+    }
+
     /** The header that a row is, if most of it names the table's columns: in any order, letter case and punctuation. */
     static Optional<Header> of(List<String> row, StructType table) {
-        List<String> names = row.stream().map(String::strip).toList();
+        List<String> names = namesFor(row, table);
         List<Integer> cells = new ArrayList<>(Collections.nCopies(table.size(), -1));
         match(names, table.names(), cells);
         if (cells.contains(-1)) {
@@ -59,6 +81,30 @@ record Header(List<Integer> cells, int width, List<String> unknownNames) {
                 .mapToObj(names::get)
                 .toList();
         return Optional.of(new Header(cells, width, unknown));
+    }
+
+    /** The row's names; but for one that is blank or repeated, the name that it was given in an inferred schema. */
+    private static List<String> namesFor(List<String> row, StructType table) {
+        List<String> names = row.stream().map(Header::trim).toList();
+        List<String> given = columnNames(row);
+        if (given.equals(names)) {
+            return names;
+        }
+        Set<String> columns = Set.copyOf(table.names());
+        // Blank cells alone must not make a row of data pass for the header of columns without names.
+        boolean namesAColumn = IntStream.range(0, names.size())
+                .anyMatch(cell -> !names.get(cell).isEmpty() && columns.contains(given.get(cell)));
+        return IntStream.range(0, names.size())
+                .mapToObj(cell -> (namesAColumn && columns.contains(given.get(cell)) ? given : names).get(cell))
+                .toList();
+    }
+
+    private static String positionalName(int position) {
+        return "_c" + position;
+    }
+
+    private static String trim(String name) {
+        return name.replace('\u00A0', ' ').replace("\uFEFF", "").strip();
     }
 
     /** Gives each column that has no cell yet the first free one of its name. */

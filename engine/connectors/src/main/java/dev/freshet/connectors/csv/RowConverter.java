@@ -35,8 +35,12 @@ final class RowConverter {
         for (int column = 0; column < parsers.length; column++) {
             Field field = schema.field(column);
             parsers[column] = CellParser.of(field.type(), conventions);
-            cellOfColumn[column] = header.cells().get(table.indexOf(field.name()));
-            if (cellOfColumn[column] < 0 && !header.unknownNames().isEmpty()) {
+            // Only the column for corrupt records is not among the table's.
+            int position = table.indexOf(field.name());
+            cellOfColumn[column] = position < 0 ? -1 : header.cells().get(position);
+            if (position >= 0
+                    && cellOfColumn[column] < 0
+                    && !header.unknownNames().isEmpty()) {
                 headerProblem = "The header has no column `" + field.name() + "`, but has `"
                         + String.join(
                                 "`, `", header.unknownNames().stream().limit(5).toList())
@@ -56,7 +60,7 @@ final class RowConverter {
             return "A quote opens a cell and is not closed. Close it, or set the option `quote` to an empty string if"
                     + " quotes are plain text here.";
         }
-        if (cells.count() == width || (cells.count() > width && cells.blankFrom(width))) {
+        if (cells.fits(width)) {
             return null;
         }
         return "The record has " + cells.count() + (cells.count() == 1 ? " cell" : " cells") + " instead of " + width
@@ -86,6 +90,19 @@ final class RowConverter {
         }
         rows.endRow();
         return null;
+    }
+
+    /** Appends any record, with null for each cell that is bad or missing. */
+    void appendPartial(Cells cells, StructBuilder rows) {
+        for (int column = 0; column < parsers.length; column++) {
+            int cell = cellOfColumn[column] < cells.count() ? cellOfColumn[column] : -1;
+            try {
+                appendCell(cells, cell, parsers[column], rows.field(column));
+            } catch (BadValue e) {
+                rows.field(column).appendNull();
+            }
+        }
+        rows.endRow();
     }
 
     private void appendCell(Cells cells, int cell, CellParser parser, ColumnBuilder out) {

@@ -8,15 +8,14 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.cell.BadValue;
 import dev.freshet.connectors.cell.CellParser;
+import dev.freshet.connectors.cell.CellTypes;
 import dev.freshet.connectors.cell.Conventions;
 import dev.freshet.connectors.cell.DateOrder;
 import dev.freshet.connectors.cell.DateSpelling;
 import dev.freshet.connectors.cell.DecimalMark;
 import dev.freshet.connectors.cell.NumberSpelling;
 import dev.freshet.connectors.document.Document;
-import dev.freshet.connectors.document.Words;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -28,14 +27,11 @@ import java.util.stream.Stream;
 
 /** The first rows of a document as they read with one separator, and what they show of its layout. */
 final class Sample {
-    private static final int MAX_ROWS = 100;
-    private static final int MAX_TITLE_ROWS = 20;
-
     private final StructType table;
     private final String separator;
-    private final List<List<String>> rows = new ArrayList<>();
-    private final List<Integer> rowEnds = new ArrayList<>();
-    private final int start;
+    private final Conventions declared;
+    private final FirstRows first;
+    private final List<List<String>> rows;
     private Header header;
     private boolean named;
     /** The index of the first row of data. */
@@ -44,14 +40,15 @@ final class Sample {
     Sample(Document document, String separator, StructType table, Options options, Conventions conventions) {
         this.table = table;
         this.separator = separator;
-        start = document.position();
+        declared = conventions;
         header = Header.byPosition(table);
-        collectRows(document, new Cells(options, separator, false));
-        Optional<Boolean> declared = options.find(CsvOptions.HEADER);
-        if (declared.orElse(true)) {
+        first = new FirstRows(document, new Cells(options, separator, false), table.size());
+        rows = first.rows();
+        Optional<Boolean> hasHeader = options.find(CsvOptions.HEADER);
+        if (hasHeader.orElse(true)) {
             findHeader(conventions);
         }
-        if (!named && declared.orElse(false)) {
+        if (!named && hasHeader.orElse(false)) {
             firstData = Math.min(rows.size(), firstFullRow() + 1);
         }
         if (options.get(CsvOptions.ENFORCE_SCHEMA)) {
@@ -69,13 +66,13 @@ final class Sample {
 
     /** The index in the document's window at which the rows of data start. */
     int dataStart() {
-        return firstData == 0 ? start : rowEnds.get(firstData - 1);
+        return first.startOf(firstData);
     }
 
     /** How well the separator suits the document: a header that names the columns beats any rows of the right width. */
     int score() {
         if (named) {
-            return MAX_ROWS + 1;
+            return FirstRows.USUAL_ROWS + 1;
         }
         return table.size() == 1
                 ? 0
@@ -97,11 +94,31 @@ final class Sample {
                                 row.size() >= fewest && row.stream().skip(1).allMatch(cell -> cell.startsWith(" ")));
     }
 
+    /** What the options say, completed by what the values show. It reads on if the first rows leave a doubt. */
+    Conventions conventions() {
+        Conventions shown = declared.orElse(decimalMark(), dateOrder());
+        boolean markIsOpen =
+                shown.decimalMark() == DecimalMark.UNKNOWN || shown.decimalMark() == DecimalMark.LIKELY_POINT;
+        if ((markIsOpen && values(Sample::hasFraction).anyMatch(CellTypes::isAmbiguous))
+                || (shown.dateOrder() == DateOrder.UNKNOWN
+                        && values(Sample::hasDate).anyMatch(CellTypes::isAmbiguous))) {
+            first.readUpTo(Integer.MAX_VALUE);
+            return declared.orElse(decimalMark(), dateOrder());
+        }
+        return shown;
+    }
+
+    private static boolean hasFraction(DataType type) {
+        return type instanceof DecimalType || type == SimpleType.DOUBLE || type == SimpleType.FLOAT;
+    }
+
+    private static boolean hasDate(DataType type) {
+        return type == SimpleType.DATE || type == SimpleType.TIMESTAMP || type == SimpleType.TIMESTAMP_NTZ;
+    }
+
     /** The decimal mark that the numbers show, or else the one that goes with the separator. */
-    DecimalMark decimalMark() {
-        List<String> numbers = values(
-                        type -> type instanceof DecimalType || type == SimpleType.DOUBLE || type == SimpleType.FLOAT)
-                .toList();
+    private DecimalMark decimalMark() {
+        List<String> numbers = values(Sample::hasFraction).toList();
         List<DecimalMark> shown =
                 numbers.stream().map(NumberSpelling::markShownBy).toList();
         int commas = Collections.frequency(shown, DecimalMark.COMMA);
@@ -129,9 +146,8 @@ final class Sample {
         };
     }
 
-    DateOrder dateOrder() {
-        Set<DateOrder> shown = values(type ->
-                        type == SimpleType.DATE || type == SimpleType.TIMESTAMP || type == SimpleType.TIMESTAMP_NTZ)
+    private DateOrder dateOrder() {
+        Set<DateOrder> shown = values(Sample::hasDate)
                 .map(DateSpelling::orderShownBy)
                 .filter(order -> order != DateOrder.UNKNOWN)
                 .collect(Collectors.toSet());
@@ -150,28 +166,9 @@ final class Sample {
                         .map(row -> row.get(cell).strip()));
     }
 
-    private void collectRows(Document document, Cells cells) {
-        int at = start;
-        while (at < document.limit() && rows.size() < MAX_ROWS) {
-            int end = cells.scan(document.bytes(), at, document.limit(), table.size());
-            if (cells.hasUnclosedQuote()) {
-                end = Words.lineEnd(document.bytes(), at, document.limit());
-                cells.scan(document.bytes(), at, end, table.size());
-            }
-            if (document.cutsOff(end)) {
-                return;
-            }
-            if (!cells.isEmptyRow()) {
-                rows.add(cells.texts());
-                rowEnds.add(end);
-            }
-            at = end + Math.max(1, cells.lineSeparatorAt(end));
-        }
-    }
-
     /** Rows above the header are a title, unless one of them is data: then what looks like a header is data too. */
     private void findHeader(Conventions conventions) {
-        for (int row = 0; row < Math.min(rows.size(), MAX_TITLE_ROWS); row++) {
+        for (int row = 0; row < Math.min(rows.size(), FirstRows.MAX_TITLE_ROWS); row++) {
             Optional<Header> found = Header.of(rows.get(row), table);
             if (found.isPresent()) {
                 header = found.get();
@@ -187,7 +184,7 @@ final class Sample {
 
     /** Where a declared header names none of the columns, it is the first row as wide as the table, or the first. */
     private int firstFullRow() {
-        for (int row = 0; row < Math.min(rows.size(), MAX_TITLE_ROWS); row++) {
+        for (int row = 0; row < Math.min(rows.size(), FirstRows.MAX_TITLE_ROWS); row++) {
             if (rows.get(row).size() >= table.size()) {
                 return row > 0 && rows.get(0).size() > 1 ? 0 : row;
             }

@@ -55,6 +55,21 @@ public final class Document {
         }
     }
 
+    private Document(Document original) {
+        input = InputStream.nullInputStream();
+        origin = original.origin;
+        file = null;
+        bytes = original.bytes.clone();
+        position = original.position;
+        limit = original.limit;
+        ended = original.ended;
+    }
+
+    /** A copy of what is in view, as a document that cannot be read further. */
+    public Document snapshot() {
+        return new Document(this);
+    }
+
     /** The window, which is replaced or overwritten whenever more is read. */
     public byte[] bytes() {
         return bytes;
@@ -80,6 +95,11 @@ public final class Document {
 
     public void moveTo(int index) {
         position = index;
+    }
+
+    /** Moves past the bytes that another window on the same file has passed, of which all must be in view. */
+    public void catchUpWith(Document other) {
+        position = (int) Math.min(limit, Math.max(position, other.windowStart + other.position - windowStart));
     }
 
     /** Drops what was read and reads on. It answers false if the unread bytes already fill the largest window. */
@@ -146,7 +166,7 @@ public final class Document {
         private Mark() {}
 
         /** Ends the record at the document's position, and answers its bytes without the line ending. */
-        public byte[] end() {
+        byte[] end() {
             save();
             openMark = null;
             int length = saved.size();

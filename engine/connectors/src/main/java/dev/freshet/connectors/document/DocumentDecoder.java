@@ -22,9 +22,17 @@ public abstract class DocumentDecoder implements Decoder {
 
     private final StructType readSchema;
     private final DocumentOptions options;
+    private final @Nullable PartialRows partialRows;
     private byte[] spare = new byte[0];
 
-    protected DocumentDecoder(StructType readSchema, DocumentOptions options) {
+    /** Opens a file at its start. */
+    protected interface FileStart {
+        Document open() throws IOException;
+    }
+
+    /** Takes null for {@code partialRows} to reject bad records. */
+    protected DocumentDecoder(StructType readSchema, DocumentOptions options, @Nullable PartialRows partialRows) {
+        this.partialRows = partialRows;
         this.readSchema = readSchema;
         this.options = options;
     }
@@ -34,6 +42,14 @@ public abstract class DocumentDecoder implements Decoder {
 
     /** Reads from the document's position to its end. */
     protected abstract void read(Document document, boolean linesStandAlone, RowBatcher batcher) throws IOException;
+
+    /** Reads some of a file's lines, which stand alone. A format whose lines depend on a header looks at the start. */
+    protected void readLines(Document lines, FileStart start, RowBatcher batcher) throws IOException {
+        read(lines, true, batcher);
+    }
+
+    /** As {@link PartialRows.Salvage}, for a message that {@link #readMessage} has refused. */
+    protected void salvageMessage(byte[] message, int from, int to, StructBuilder rows) {}
 
     /** As {@link #decodeMessage}, for bytes that are followed by {@link Document#PADDING} zeros. */
     protected abstract @Nullable String readMessage(byte[] message, int from, int to, StructBuilder rows);
@@ -55,11 +71,18 @@ public abstract class DocumentDecoder implements Decoder {
         }
         long start = FileRange.lineStart(file, from, Math.min(to, size));
         if (start < Math.min(to, size)) {
-            InputStream lines = new FileRange(file, start, FileRange.lineStart(file, to, size));
-            Document document = new Document(lines, origin, spare, file, start);
-            document.skip(start == 0 ? Encodings.markLength(document.bytes(), 0, document.limit()) : 0);
-            readAll(document, true, output);
+            Document lines = openLines(file, start, FileRange.lineStart(file, to, size), origin, spare);
+            RowBatcher batcher = batcher(lines, output);
+            readLines(lines, () -> openLines(file, 0, size, origin, new byte[0]), batcher);
+            batcher.flush();
         }
+    }
+
+    private static Document openLines(SeekableByteChannel file, long from, long to, String origin, byte[] buffer)
+            throws IOException {
+        Document document = new Document(new FileRange(file, from, to), origin, buffer, file, from);
+        document.skip(from == 0 ? Encodings.markLength(document.bytes(), 0, document.limit()) : 0);
+        return document;
     }
 
     @Override
@@ -84,7 +107,13 @@ public abstract class DocumentDecoder implements Decoder {
         }
         System.arraycopy(message, from, padded, 0, length);
         Arrays.fill(padded, length, length + Document.PADDING, (byte) 0);
-        return readMessage(padded, Encodings.markLength(padded, 0, length), length, rows);
+        int start = Encodings.markLength(padded, 0, length);
+        String problem = readMessage(padded, start, length, rows);
+        if (problem == null || partialRows == null) {
+            return problem;
+        }
+        partialRows.append(padded, start, length, this::salvageMessage, rows);
+        return null;
     }
 
     private boolean allowsRanges(byte[] head) {
@@ -110,14 +139,14 @@ public abstract class DocumentDecoder implements Decoder {
         }
         document.skip(Encodings.markLength(document.bytes(), 0, document.limit()));
         int headEnd = Math.min(document.limit(), HEAD_BYTES);
-        readAll(document, linesStandAlone(document.bytes(), document.position(), headEnd), output);
+        RowBatcher batcher = batcher(document, output);
+        read(document, linesStandAlone(document.bytes(), document.position(), headEnd), batcher);
+        batcher.flush();
     }
 
-    private void readAll(Document document, boolean linesStandAlone, RowOutput output) throws IOException {
+    private RowBatcher batcher(Document document, RowOutput output) {
         keep(document.bytes());
-        RowBatcher batcher = new RowBatcher(readSchema, document.limit(), output);
-        read(document, linesStandAlone, batcher);
-        batcher.flush();
+        return new RowBatcher(readSchema, document.limit(), partialRows, output);
     }
 
     private void keep(byte[] buffer) {

@@ -5,7 +5,8 @@ import dev.freshet.api.error.Fault;
 
 /** The kinds of error in choosing a record format. */
 public enum FormatError implements ErrorCode {
-    UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE;
+    UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE,
+    INVALID_CORRUPT_RECORD_TYPE;
 
     @Override
     public String code() {

@@ -8,6 +8,7 @@ import dev.freshet.api.column.StructBuilder;
 import dev.freshet.api.source.BadRecord;
 import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.type.StructType;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the rows of a document into chunks, and gives each chunk the room that the one before it needed. */
@@ -19,11 +20,13 @@ public final class RowBatcher {
 
     private final StructType schema;
     private final RowOutput output;
+    private final @Nullable PartialRows partialRows;
     private StructBuilder rows;
     private @Nullable Chunk previous;
     private int recordBytes;
 
-    RowBatcher(StructType schema, int documentBytes, RowOutput output) {
+    RowBatcher(StructType schema, int documentBytes, @Nullable PartialRows partialRows, RowOutput output) {
+        this.partialRows = partialRows;
         this.schema = schema;
         this.output = output;
         rows = new StructBuilder(schema, Math.min(Chunk.TARGET_ROWS, documentBytes / GUESSED_RECORD_BYTES + 1));
@@ -54,6 +57,17 @@ public final class RowBatcher {
 
     public void reject(BadRecord record) {
         output.reject(record);
+    }
+
+    /** Rejects the record from a mark to the document's position, or in permissive mode makes a row of it. */
+    public void rejectOrSalvage(Document.Mark mark, String problem, PartialRows.Salvage salvage) {
+        if (partialRows == null || problem.equals(Document.TOO_LARGE)) {
+            reject(mark.toBadRecord(problem));
+            return;
+        }
+        byte[] record = mark.end();
+        partialRows.append(Arrays.copyOf(record, record.length + Document.PADDING), 0, record.length, salvage, rows());
+        rowAdded(record.length);
     }
 
     void flush() {

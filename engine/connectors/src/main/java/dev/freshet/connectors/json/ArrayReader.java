@@ -4,7 +4,6 @@ import dev.freshet.api.column.ArrayBuilder;
 import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.type.ArrayType;
 import dev.freshet.connectors.cell.BadValue;
-import dev.freshet.connectors.cell.Conventions;
 
 /** Reads an array column. */
 final class ArrayReader extends ValueReader {
@@ -12,11 +11,11 @@ final class ArrayReader extends ValueReader {
     private final ValueBudget budget;
     private final int cost;
 
-    ArrayReader(ArrayType type, Conventions conventions, Syntax syntax, ValueBudget budget) {
-        super(type, syntax);
-        this.budget = budget;
+    ArrayReader(ArrayType type, Reading reading) {
+        super(type, reading.syntax());
+        budget = reading.budget();
         cost = ValueBudget.cost(type.element());
-        elements = ValueReader.of(type.element(), conventions, syntax, budget);
+        elements = ValueReader.of(type.element(), reading);
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.freshet.connectors.cell.DecimalMark;
 import dev.freshet.connectors.document.Document;
 import dev.freshet.connectors.document.DocumentDecoder;
 import dev.freshet.connectors.document.DocumentOptions;
+import dev.freshet.connectors.document.PartialRows;
 import dev.freshet.connectors.document.RowBatcher;
 import dev.freshet.connectors.document.Words;
 import java.io.IOException;
@@ -20,21 +21,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a document's layout, and keeps a parser for each layout so that what it has learned outlives a document. */
 final class JsonDecoder extends DocumentDecoder {
-    private final StructType schema;
-    private final Conventions conventions;
-    private final LenientJson lenient;
+    /** Makes a parser. A partial one reads a field with a bad value as null. */
+    interface Parsers {
+        RecordParser create(Syntax syntax, boolean partial);
+    }
+
+    private final Parsers parsers;
     private final byte[] lineSeparator;
     private final Optional<Boolean> multiLine;
     private @Nullable RecordParser singleLineParser;
     private @Nullable RecordParser multiLineParser;
+    private @Nullable RecordParser partialParser;
 
-    JsonDecoder(StructType schema, Options options, ZoneId timeZone) {
-        super(schema, DocumentOptions.of(options));
-        this.schema = schema;
-        conventions = Conventions.of(options, timeZone, Map.of()).orElse(DecimalMark.POINT, DateOrder.UNKNOWN);
-        lenient = new LenientJson(options);
+    JsonDecoder(StructType schema, Options options, @Nullable PartialRows partialRows, Parsers parsers) {
+        super(schema, DocumentOptions.of(options), partialRows);
+        this.parsers = parsers;
         lineSeparator = DocumentOptions.of(options).unusualLineSeparator();
         multiLine = options.find(JsonFormat.MULTI_LINE);
+    }
+
+    /** A decoder that makes rows of some of a table's columns. */
+    static JsonDecoder of(StructType table, StructType schema, Options options, ZoneId timeZone) {
+        Conventions conventions =
+                Conventions.of(options, timeZone, Map.of()).orElse(DecimalMark.POINT, DateOrder.UNKNOWN);
+        LenientJson lenient = new LenientJson(options);
+        return new JsonDecoder(schema, options, PartialRows.of(table, schema, options), (syntax, partial) -> {
+            Reading reading = new Reading(conventions, syntax, new ValueBudget(), partial);
+            return new RecordParser(new ObjectReader(schema, reading), syntax, reading.budget(), lenient);
+        });
     }
 
     @Override
@@ -44,7 +58,7 @@ final class JsonDecoder extends DocumentDecoder {
 
     @Override
     protected void read(Document document, boolean linesStandAlone, RowBatcher batcher) throws IOException {
-        new RecordSequence(document, parser(!linesStandAlone), lineSeparator, batcher).readAll();
+        new RecordSequence(document, parser(!linesStandAlone), lineSeparator, batcher, this::salvageMessage).readAll();
     }
 
     @Override
@@ -73,15 +87,26 @@ final class JsonDecoder extends DocumentDecoder {
         return null;
     }
 
+    @Override
+    protected void salvageMessage(byte[] message, int from, int to, StructBuilder rows) {
+        if (partialParser == null) {
+            partialParser = parsers.create(new Syntax(true), true);
+        }
+        int start = partialParser.syntax().skipSpace(message, from);
+        if (message[start] == '{') {
+            partialParser.readWithCare(message, start, to, rows);
+        }
+    }
+
     private RecordParser parser(boolean spansLines) {
         if (spansLines) {
             if (multiLineParser == null) {
-                multiLineParser = new RecordParser(schema, conventions, new Syntax(true), lenient);
+                multiLineParser = parsers.create(new Syntax(true), false);
             }
             return multiLineParser;
         }
         if (singleLineParser == null) {
-            singleLineParser = new RecordParser(schema, conventions, new Syntax(false), lenient);
+            singleLineParser = parsers.create(new Syntax(false), false);
         }
         return singleLineParser;
     }

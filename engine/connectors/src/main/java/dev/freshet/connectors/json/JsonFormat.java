@@ -12,6 +12,9 @@ import dev.freshet.api.text.TimeOptions;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.document.DocumentOptions;
 import dev.freshet.connectors.document.LineEncoder;
+import dev.freshet.connectors.document.PartialRows;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.ZoneId;
 import java.util.List;
 
@@ -27,7 +30,12 @@ public final class JsonFormat implements Format {
 
     @Override
     public List<Option<?>> readOptions() {
-        return DocumentOptions.after(List.of(MULTI_LINE), LenientJson.OPTIONS, TimeOptions.READ_OPTIONS);
+        return DocumentOptions.after(
+                List.of(MULTI_LINE),
+                LenientJson.OPTIONS,
+                TimeOptions.READ_OPTIONS,
+                PartialRows.OPTIONS,
+                ShapeReader.OPTIONS);
     }
 
     @Override
@@ -40,6 +48,27 @@ public final class JsonFormat implements Format {
     public void check(StructType schema) {}
 
     @Override
+    public void checkTable(StructType schema, Options options) {
+        PartialRows.check(schema, options);
+    }
+
+    @Override
+    public StructType inferSchema(InputStream document, String origin, Options options, ZoneId timeZone)
+            throws IOException {
+        return JsonSchemas.ofDocument(document, origin, options, timeZone);
+    }
+
+    @Override
+    public StructType inferSchema(List<byte[]> messages, Options options, ZoneId timeZone) {
+        return JsonSchemas.ofMessages(messages, options, timeZone);
+    }
+
+    @Override
+    public StructType mergeSchemas(List<StructType> schemas) {
+        return JsonSchemas.merge(schemas);
+    }
+
+    @Override
     public boolean splittable(Options options) {
         return DocumentOptions.of(options).allowsRanges()
                 && !options.find(MULTI_LINE).orElse(false);
@@ -47,7 +76,8 @@ public final class JsonFormat implements Format {
 
     @Override
     public Decoder decoder(StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone) {
-        return new JsonDecoder(readSchema, options, timeZone);
+        return PartialRows.decoder(
+                tableSchema, readSchema, options, schema -> JsonDecoder.of(tableSchema, schema, options, timeZone));
     }
 
     @Override

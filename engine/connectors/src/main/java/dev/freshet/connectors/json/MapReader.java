@@ -14,7 +14,6 @@ import dev.freshet.api.type.StructType;
 import dev.freshet.api.type.YearMonthIntervalType;
 import dev.freshet.connectors.cell.BadValue;
 import dev.freshet.connectors.cell.CellParser;
-import dev.freshet.connectors.cell.Conventions;
 import dev.freshet.connectors.cell.LegacyText;
 import dev.freshet.connectors.document.Document;
 import java.util.Arrays;
@@ -31,13 +30,13 @@ final class MapReader extends ValueReader {
     private final int cost;
     private final TextBuffer key = new TextBuffer(0);
 
-    MapReader(MapType type, Conventions conventions, Syntax syntax, ValueBudget budget) {
-        super(type, syntax);
-        this.budget = budget;
+    MapReader(MapType type, Reading reading) {
+        super(type, reading.syntax());
+        budget = reading.budget();
         cost = ValueBudget.cost(type.key()) + ValueBudget.cost(type.value());
         keyType = type.key();
-        keys = ValueReader.of(keyType, conventions, syntax, budget);
-        values = ValueReader.of(type.value(), conventions, syntax, budget);
+        keys = ValueReader.of(keyType, reading);
+        values = ValueReader.of(type.value(), reading);
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.column.StructBuilder;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.cell.BadValue;
-import dev.freshet.connectors.cell.Conventions;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,20 +11,22 @@ import org.jspecify.annotations.Nullable;
  * Reads an object as a struct or a whole row. A missing field is null, an unknown one is skipped, the last of a
  * repeated one counts, and a name in another letter case counts where the exact name is missing.
  */
-final class ObjectReader extends ValueReader {
+final class ObjectReader extends ValueReader implements RecordReader {
     private final StructType struct;
     private final ValueReader[] readers;
     private final Labels labels;
+    private final boolean partial;
     /** For each field, where the current object has its value under an inexact name, or 0. */
     private final int[] inexactValues;
 
     private boolean hasInexactValues;
 
-    ObjectReader(StructType type, Conventions conventions, Syntax syntax, ValueBudget budget) {
-        super(type, syntax);
+    ObjectReader(StructType type, Reading reading) {
+        super(type, reading.syntax());
         struct = type;
+        partial = reading.partial();
         readers = new ValueReader[type.size()];
-        Arrays.setAll(readers, i -> ValueReader.of(type.field(i).type(), conventions, syntax, budget));
+        Arrays.setAll(readers, i -> ValueReader.of(type.field(i).type(), reading));
         labels = new Labels(type);
         inexactValues = new int[type.size()];
     }
@@ -37,7 +38,8 @@ final class ObjectReader extends ValueReader {
                 : readMismatch(bytes, at, "an object", out);
     }
 
-    int readObject(byte[] bytes, int start, StructBuilder rows) {
+    @Override
+    public int readObject(byte[] bytes, int start, StructBuilder rows) {
         if (hasInexactValues) {
             Arrays.fill(inexactValues, 0);
             hasInexactValues = false;
@@ -91,10 +93,16 @@ final class ObjectReader extends ValueReader {
     }
 
     private int readField(int field, byte[] bytes, int at, ColumnBuilder out) {
+        int row = out.size();
         try {
             return readers[field].read(bytes, at, out);
         } catch (BadValue e) {
-            throw e.within(struct.field(field).name());
+            if (!partial) {
+                throw e.within(struct.field(field).name());
+            }
+            out.truncate(row);
+            out.appendNull();
+            return syntax.skipValue(bytes, at);
         }
     }
 

@@ -2,9 +2,7 @@ package dev.freshet.connectors.json;
 
 import dev.freshet.api.column.StructBuilder;
 import dev.freshet.api.text.TextBuffer;
-import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.cell.BadValue;
-import dev.freshet.connectors.cell.Conventions;
 import dev.freshet.connectors.document.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +21,15 @@ final class RecordParser {
     record Outcome(@Nullable String problem, boolean delimited, int reach) {}
 
     private final Syntax syntax;
-    private final ValueBudget budget = new ValueBudget();
-    private final ObjectReader reader;
+    private final ValueBudget budget;
+    private final RecordReader reader;
     private final LenientJson lenient;
 
-    RecordParser(StructType schema, Conventions conventions, Syntax syntax, LenientJson lenient) {
+    RecordParser(RecordReader reader, Syntax syntax, ValueBudget budget, LenientJson lenient) {
+        this.reader = reader;
         this.syntax = syntax;
+        this.budget = budget;
         this.lenient = lenient;
-        reader = new ObjectReader(schema, conventions, syntax, budget);
     }
 
     Syntax syntax() {

@@ -3,6 +3,7 @@ package dev.freshet.connectors.json;
 import dev.freshet.connectors.cell.BadValue;
 import dev.freshet.connectors.document.Document;
 import dev.freshet.connectors.document.Encodings;
+import dev.freshet.connectors.document.PartialRows;
 import dev.freshet.connectors.document.RowBatcher;
 import dev.freshet.connectors.document.Words;
 import java.io.IOException;
@@ -26,11 +27,18 @@ final class RecordSequence {
     private final RecordParser parser;
     private final byte[] lineSeparator;
     private final RowBatcher batcher;
+    private final PartialRows.Salvage salvage;
     private boolean inArray;
     /** The spaces before the next record on its line. */
     private int indent;
 
-    RecordSequence(Document document, RecordParser parser, byte[] lineSeparator, RowBatcher batcher) {
+    RecordSequence(
+            Document document,
+            RecordParser parser,
+            byte[] lineSeparator,
+            RowBatcher batcher,
+            PartialRows.Salvage salvage) {
+        this.salvage = salvage;
         this.document = document;
         this.parser = parser;
         this.lineSeparator = lineSeparator;
@@ -95,7 +103,7 @@ final class RecordSequence {
         } else {
             skipBrokenRecord();
         }
-        batcher.reject(mark.toBadRecord(problem));
+        batcher.rejectOrSalvage(mark, problem, salvage);
     }
 
     private void passOver(int next) throws IOException {
@@ -121,7 +129,7 @@ final class RecordSequence {
         } else {
             Document.Mark mark = document.mark();
             skipNonObject();
-            batcher.reject(mark.toBadRecord(RecordParser.NOT_AN_OBJECT));
+            batcher.rejectOrSalvage(mark, RecordParser.NOT_AN_OBJECT, salvage);
         }
     }
 
@@ -140,8 +148,10 @@ final class RecordSequence {
     private void endArray() throws IOException {
         if (inArray) {
             inArray = false;
-            batcher.reject(document.mark()
-                    .toBadRecord("The array of records is not closed, so its end may have been lost. End it with ]."));
+            batcher.rejectOrSalvage(
+                    document.mark(),
+                    "The array of records is not closed, so its end may have been lost. End it with ].",
+                    salvage);
         }
     }
 
@@ -161,7 +171,8 @@ final class RecordSequence {
 
     /**
      * Moves to where the next record most likely starts: the next line; or if records span lines, the next line that
-     * opens a brace and is indented no deeper than this record; or in an array, the comma at which brackets balance.
+     * is indented no deeper than this record and does not look like a part of it; or in an array, the comma at which
+     * brackets balance.
      */
     private void skipBrokenRecord() throws IOException {
         BracketBalance balance = new BracketBalance();
@@ -171,7 +182,7 @@ final class RecordSequence {
                     || (Words.isLineEnd(next) && !parser.syntax().spansLines())) {
                 break;
             }
-            if (next == '{' && column >= 0 && column <= indent) {
+            if (column >= 0 && column <= indent && startsRecord(next)) {
                 indent = column;
                 return;
             }
@@ -184,5 +195,10 @@ final class RecordSequence {
         }
         // If the array's end was swallowed, the bad record already tells of it.
         inArray = false;
+    }
+
+    /** Among lines, one that is no JSON at all is a bad record of its own. */
+    private boolean startsRecord(int first) {
+        return first == '{' || (!inArray && first > ' ' && "}]\",".indexOf(first) < 0);
     }
 }

@@ -20,19 +20,19 @@ abstract class ValueReader {
         this.syntax = syntax;
     }
 
-    static ValueReader of(DataType type, Conventions conventions, Syntax syntax, ValueBudget budget) {
+    static ValueReader of(DataType type, Reading reading) {
         if (type instanceof StructType struct) {
-            return new ObjectReader(struct, conventions, syntax, budget);
+            return new ObjectReader(struct, reading);
         }
         if (type instanceof ArrayType array) {
-            return new ArrayReader(array, conventions, syntax, budget);
+            return new ArrayReader(array, reading);
         }
         if (type instanceof MapType map) {
-            return new MapReader(map, conventions, syntax, budget);
+            return new MapReader(map, reading);
         }
         return type instanceof SimpleType simple
-                ? ofSimple(simple, conventions, syntax)
-                : new ScalarReader(type, conventions, syntax);
+                ? ofSimple(simple, reading.conventions(), reading.syntax())
+                : new ScalarReader(type, reading.conventions(), reading.syntax());
     }
 
     private static ValueReader ofSimple(SimpleType simple, Conventions conventions, Syntax syntax) {

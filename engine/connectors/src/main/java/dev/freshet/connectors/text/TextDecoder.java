@@ -24,7 +24,7 @@ final class TextDecoder extends DocumentDecoder {
     private final byte[] separator;
 
     TextDecoder(StructType readSchema, DocumentOptions options, boolean wholeText) {
-        super(readSchema, options);
+        super(readSchema, options, null);
         this.wholeText = wholeText;
         readsColumn = readSchema.size() > 0;
         repairsText = options.charset() == null;

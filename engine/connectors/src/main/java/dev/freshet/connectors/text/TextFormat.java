@@ -8,6 +8,7 @@ import dev.freshet.api.format.Encoder;
 import dev.freshet.api.format.Format;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.source.BadRecordPolicy;
 import dev.freshet.api.text.TextBuffer;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
@@ -29,7 +30,7 @@ public final class TextFormat implements Format {
 
     @Override
     public List<Option<?>> readOptions() {
-        return DocumentOptions.after(List.of(WHOLE_TEXT));
+        return DocumentOptions.after(List.of(WHOLE_TEXT, BadRecordPolicy.ON_BAD_RECORD));
     }
 
     @Override

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.freshet.api.format.Decoder;
 import dev.freshet.api.format.Format;
-import dev.freshet.api.option.Options;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
@@ -62,6 +61,16 @@ class RangesTest {
                 .isEqualTo(1);
     }
 
+    @Test
+    void csvWithoutLineBreaksInCellsIsSharedUnderItsHeader() throws IOException {
+        String rows = "1;\"a;b\"\r\n2;\"open\n\n3;c;d\n4;é\n".repeat(5);
+        byte[] document = ("\uFEFFsep=;\nA;long;title\nid;Value\n" + rows).getBytes(StandardCharsets.UTF_8);
+        for (int step = 1; step < 40; step++) {
+            assertThat(readInRanges(new CsvFormat(), document, step, "multiLine", "false"))
+                    .isGreaterThan(1);
+        }
+    }
+
     private String lines(int count, int longest) {
         StringBuilder lines = new StringBuilder();
         for (int i = 0; i < count; i++) {
@@ -72,10 +81,10 @@ class RangesTest {
     }
 
     /** Answers the number of ranges that gave rows. */
-    private int readInRanges(Format format, byte[] document, int step) throws IOException {
-        Decoded whole = Decoded.of(format, SCHEMA, document);
+    private int readInRanges(Format format, byte[] document, int step, String... options) throws IOException {
+        Decoded whole = Decoded.of(format, SCHEMA, document, options);
         Decoded ranges = new Decoded(SCHEMA);
-        Decoder decoder = format.decoder(SCHEMA, SCHEMA, Options.NONE, ZoneOffset.UTC);
+        Decoder decoder = format.decoder(SCHEMA, SCHEMA, Decoded.options(options), ZoneOffset.UTC);
         int fruitful = 0;
         try (SeekableByteChannel file = Files.newByteChannel(Files.write(folder.resolve("file"), document))) {
             for (long from = 0; from < document.length; from += step) {
