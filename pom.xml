@@ -28,6 +28,7 @@
     <!-- The Quarkus BOM is imported by the control plane alone: it breaks Spark and the Kafka broker. -->
     <quarkus.version>3.33.2</quarkus.version>
     <antlr.version>4.13.2</antlr.version>
+    <aws.version>2.35.4</aws.version>
     <hadoop.version>3.5.0</hadoop.version>
     <jackson.version>2.21.4</jackson.version>
     <kafka-clients.version>4.1.2</kafka-clients.version>

@@ -14,6 +14,7 @@
 
   <modules>
     <module>kafka-broker</module>
+    <module>file-systems</module>
     <module>replay</module>
     <module>support</module>
     <module>spark</module>

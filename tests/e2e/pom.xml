@@ -53,7 +53,20 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Has the broker built first, without putting it on the class path. -->
+    <!-- Has these servers built first, without putting them on the class path. -->
+    <dependency>
+      <groupId>dev.freshet</groupId>
+      <artifactId>freshet-tests-file-systems</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.freshet</groupId>
       <artifactId>freshet-tests-kafka-broker</artifactId>

@@ -70,6 +70,11 @@ public interface Format {
     /** Refuses columns that this format cannot hold. */
     void check(StructType schema);
 
+    /** Refuses columns that cannot be written under these options. */
+    default void checkWrite(StructType schema, Options options) {
+        check(schema);
+    }
+
     /** Refuses a table that cannot be read with these columns and options. */
     default void checkTable(StructType schema, Options options) {
         check(schema);

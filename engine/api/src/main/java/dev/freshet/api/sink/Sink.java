@@ -1,6 +1,7 @@
 package dev.freshet.api.sink;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Optional;
 
 /** Receives the output of one run, one batch at a time, with growing ids. */
@@ -16,6 +17,18 @@ public interface Sink extends AutoCloseable {
      * perhaps in other parts. A sink that has already committed that id returns an empty result.
      */
     Optional<BatchWriter> begin(long batchId) throws IOException;
+
+    /**
+     * Does what has fallen due between batches, such as showing a file that is old enough.
+     *
+     * @return when it wants to be called again at the latest, if ever
+     */
+    default Optional<Instant> maintain(Instant now) throws IOException {
+        return Optional.empty();
+    }
+
+    /** Makes visible all that was committed and is held back. A run that ends well calls it after its last batch. */
+    default void finish() throws IOException {}
 
     /** How many rows of recent output the engine keeps in memory. */
     default int retainedRows() {

@@ -11,5 +11,5 @@ public interface FileStoreProvider {
      *
      * @param options also holds the options and secrets of the connection
      */
-    FileStore open(Options options) throws IOException;
+    FileStore openStore(Options options) throws IOException;
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -120,6 +121,12 @@ public class AvroFormat implements Format {
     @Override
     public Decoder decoder(StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone) {
         return new AvroDecoder(tableSchema, readSchema, options, null);
+    }
+
+    @Override
+    public void checkWrite(StructType schema, Options options) {
+        check(schema);
+        encoder(schema, options, ZoneOffset.UTC);
     }
 
     @Override

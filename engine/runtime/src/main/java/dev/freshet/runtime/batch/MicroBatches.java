@@ -70,6 +70,7 @@ public final class MicroBatches implements AutoCloseable {
 
     private MicroBatches(Run run, Environment environment, Runnable signal, Resources resources) throws IOException {
         this.resources = resources;
+        resources.add(run.checkpoint());
         definition = run.definition();
         clock = environment.clock();
         Conf conf = definition.conf();
@@ -228,12 +229,24 @@ public final class MicroBatches implements AutoCloseable {
         }
     }
 
-    /** Under the continuous trigger, checkpoints if its interval has passed. Returns when it next will have. */
-    public long catchUpIfDue() throws IOException {
+    /**
+     * Does what has fallen due between batches: the sink's own work, and the continuous trigger's checkpoint. Returns
+     * when more will have.
+     */
+    public long maintain() throws IOException {
+
         if (clock.millis() >= catchUpMillis) {
             catchUp();
         }
-        return catchUpMillis;
+        return Math.min(
+                catchUpMillis,
+                sink.get().maintain(clock.instant()).map(Instant::toEpochMilli).orElse(NEVER));
+    }
+
+    /** Leaves nothing held back, after the last batch of a run that ends well. */
+    public void finish() throws IOException {
+        catchUp();
+        sink.get().finish();
     }
 
     /** Under the continuous trigger, records how far the sink has come. */

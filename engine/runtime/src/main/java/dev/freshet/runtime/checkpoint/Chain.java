@@ -26,7 +26,7 @@ record Chain(@Nullable String snapshot, List<Link> links) {
     static Chain find(Storage storage) throws IOException {
         Set<String> files = Set.copyOf(storage.list());
         Segment segment = files.stream()
-                .filter(file -> !file.endsWith(".tmp"))
+                .filter(file -> !file.endsWith(Storage.UNPUBLISHED))
                 .flatMap(file -> Segment.owning(file).stream())
                 .max(Comparator.naturalOrder())
                 .orElse(null);

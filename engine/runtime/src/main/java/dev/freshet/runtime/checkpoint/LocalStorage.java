@@ -47,8 +47,8 @@ public final class LocalStorage implements Storage {
     @Override
     public Appender create(String name) throws IOException {
         createDurably(folder);
-        FileChannel channel =
-                FileChannel.open(folder.resolve(name), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        Path draft = folder.resolve(name + UNPUBLISHED);
+        FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         return new Appender() {
             @Override
             public void append(byte[] bytes, int length) throws IOException {
@@ -64,16 +64,17 @@ public final class LocalStorage implements Storage {
             }
 
             @Override
+            public void publish() throws IOException {
+                sync();
+                Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                force(folder);
+            }
+
+            @Override
             public void close() throws IOException {
                 channel.close();
             }
         };
-    }
-
-    @Override
-    public void rename(String from, String to) throws IOException {
-        Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
-        force(folder);
     }
 
     @Override

@@ -7,17 +7,14 @@ import java.io.IOException;
 final class RecordWriter implements Closeable {
     private static final int FLUSH_BYTES = 1 << 18;
 
-    private final Storage storage;
-    private final String name;
     private final Storage.Appender file;
     private final ByteWriter buffer = new ByteWriter();
     private long written;
     private long synced;
 
     RecordWriter(Storage storage, String name) throws IOException {
-        this.storage = storage;
-        this.name = name;
-        this.file = storage.create(temporaryName());
+
+        this.file = storage.create(name);
         buffer.raw(Frames.preamble());
     }
 
@@ -35,7 +32,7 @@ final class RecordWriter implements Closeable {
         }
     }
 
-    /** Makes what was appended survive this process. */
+    /** Hands what was appended to the storage. */
     void flush() throws IOException {
         drain();
         buffer.shrink();
@@ -58,12 +55,9 @@ final class RecordWriter implements Closeable {
 
     /** Syncs the file and gives it its real name. */
     void publish() throws IOException {
-        sync();
-        storage.rename(temporaryName(), name);
-    }
-
-    private String temporaryName() {
-        return name + ".tmp";
+        flush();
+        file.publish();
+        synced = written;
     }
 
     @Override

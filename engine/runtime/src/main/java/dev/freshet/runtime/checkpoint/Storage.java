@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.util.List;
 
 /** The one flat folder that holds a checkpoint. It is an interface so that tests can fail it at any step. */
-public interface Storage {
+public interface Storage extends Closeable {
+    String UNPUBLISHED = ".tmp";
+
     /** The names of the files, in no order. A folder that does not exist is empty. */
     List<String> list() throws IOException;
 
@@ -16,11 +18,11 @@ public interface Storage {
 
     InputStream read(String name) throws IOException;
 
-    /** Creates a file, and the folder if need be. The name must be free. */
+    /**
+     * Creates a file, and the folder if need be. The name must be free. Until it is published, the file is listed, if
+     * at all, with {@link #UNPUBLISHED} after its name, and can be deleted under that name.
+     */
     Appender create(String name) throws IOException;
-
-    /** Renames atomically and durably. An open appender goes on writing to the same file. */
-    void rename(String from, String to) throws IOException;
 
     /** Makes durable what an earlier process wrote to a file. */
     void sync(String name) throws IOException;
@@ -31,11 +33,17 @@ public interface Storage {
     /** Where a file is, for messages. */
     String locate(String name);
 
+    @Override
+    default void close() throws IOException {}
+
     /** A file that is being written. */
     interface Appender extends Closeable {
-        /** Appends bytes, which survive the process from now on, and the machine after {@link #sync}. */
+        /** Appends bytes, which are durable after {@link #sync} and may be before. */
         void append(byte[] bytes, int length) throws IOException;
 
         void sync() throws IOException;
+
+        /** Syncs the file and gives it its name, atomically and durably. Appending may go on. */
+        void publish() throws IOException;
     }
 }

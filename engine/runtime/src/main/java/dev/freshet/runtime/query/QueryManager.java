@@ -10,7 +10,7 @@ import dev.freshet.runtime.batch.Environment;
 import dev.freshet.runtime.batch.MicroBatches;
 import dev.freshet.runtime.batch.Run;
 import dev.freshet.runtime.checkpoint.Checkpoint;
-import dev.freshet.runtime.checkpoint.LocalStorage;
+import dev.freshet.runtime.checkpoint.Storages;
 import dev.freshet.runtime.memory.MemoryPool;
 import dev.freshet.runtime.memory.QueryMemory;
 import dev.freshet.runtime.operator.Batch;
@@ -21,7 +21,6 @@ import dev.freshet.sql.SqlCompiler;
 import dev.freshet.sql.plan.Plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Executor;
 
@@ -49,7 +48,7 @@ public final class QueryManager {
                             run.id(),
                             run.runId(),
                             run.epoch(),
-                            new LocalStorage(Path.of(QueryRun.locationOf(run.checkpoint()))),
+                            Storages.open(run.checkpoint()),
                             run.rowLogs(),
                             run.followsStop()),
                     environment,

@@ -44,7 +44,7 @@ final class TriggerLoop {
         if (mailbox.isDraining()) {
             drain();
         }
-        batches.catchUp();
+        batches.finish();
         return mailbox.isStopping() || mailbox.isDraining() ? Termination.Cause.STOPPED : Termination.Cause.FINISHED;
     }
 
@@ -77,7 +77,7 @@ final class TriggerLoop {
             boolean hasWork = batches.hasWork();
             reporter.waiting(hasWork, batches.hasData());
             long wake = hasWork ? nextTick : Math.min(reporter.idle(), intervalMillis > 0 ? nextTick : nextPoll);
-            mailbox.await(Math.min(wake, batches.catchUpIfDue()) - clock.millis());
+            mailbox.await(Math.min(wake, batches.maintain()) - clock.millis());
         }
     }
 
@@ -97,9 +97,11 @@ final class TriggerLoop {
     }
 
     private void runAvailable() throws IOException {
+
         poll(mailbox.takeFlushes(), true);
         while (batches.hasWork() && !mailbox.isStopping()) {
             runBatch(MicroBatches.Scope.LIMITED);
+            batches.maintain();
         }
     }
 

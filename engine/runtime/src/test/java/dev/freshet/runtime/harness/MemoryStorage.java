@@ -95,7 +95,7 @@ public final class MemoryStorage implements Storage {
     public synchronized Appender create(String name) throws IOException {
         step();
         Content file = new Content();
-        if (files.putIfAbsent(name, file) != null) {
+        if (files.putIfAbsent(name + UNPUBLISHED, file) != null) {
             throw new FileAlreadyExistsException(name);
         }
         return new Appender() {
@@ -114,12 +114,17 @@ public final class MemoryStorage implements Storage {
             }
 
             @Override
+            public void publish() throws IOException {
+                sync();
+                rename(name + UNPUBLISHED, name);
+            }
+
+            @Override
             public void close() {}
         };
     }
 
-    @Override
-    public synchronized void rename(String from, String to) throws IOException {
+    private synchronized void rename(String from, String to) throws IOException {
         step();
         files.put(to, content(from));
         files.remove(from);

@@ -1,62 +1,97 @@
 package dev.freshet.connectors.file.sink;
 
-import dev.freshet.api.format.Encoder;
+import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.format.Format;
-import dev.freshet.api.option.Options;
 import dev.freshet.api.sink.BatchWriter;
 import dev.freshet.api.sink.PartWriter;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.sink.SinkContext;
+import dev.freshet.api.store.FileStore;
 import dev.freshet.api.text.ValueText;
-import dev.freshet.api.type.StructType;
-import dev.freshet.connectors.file.FileLocation;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.file.NoSuchFileException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes each batch as one file for each part and partition that has rows. */
+/** Writes each batch as files for the parts and partitions that have rows. It owns its store. */
 final class FileSink implements Sink {
     private static final Logger LOG = LoggerFactory.getLogger(FileSink.class);
 
-    private final Path root;
+    private final FileStore store;
+    private final FileLayout layout;
     private final String nameEnding;
     private final Partitioning partitioning;
-    private final Supplier<Encoder> encoders;
     private final ValueText valueText;
     private final OutputFolder folder;
+    private final Rolling rolling;
 
-    FileSink(SinkContext context, Format format, String extension, Disk disk) throws IOException {
-        Options options = context.definition().options();
-        root = FileLocation.of(options);
-        // With the checkpoint's id in every name, queries that share a folder cannot replace each other's files.
-        nameEnding = "-" + context.checkpointId() + "." + extension;
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    FileSink(SinkContext context, Format format, FileStore store) throws IOException {
+        this.store = store;
         partitioning = Partitioning.of(context.schema(), context.definition().partitionBy());
-        StructType recordSchema = partitioning.recordSchema();
-        encoders = () -> format.encoder(recordSchema, options, context.timeZone());
+        layout =
+                new FileLayout(format, context.definition().options(), partitioning.recordSchema(), context.timeZone());
+        // With the checkpoint's id in every name, queries that share a folder cannot replace each other's files.
+        nameEnding = "-" + context.checkpointId() + layout.extension();
         valueText = ValueText.cast(context.timeZone());
-        folder = new OutputFolder(root, context.checkpointId(), context.epoch(), disk);
+        folder = new OutputFolder(store, context.checkpointId(), context.epoch());
+        rolling = new Rolling(folder, layout);
+        unlessFenced(folder::takeOver);
+        // This run's rows may have other columns than those that an earlier one left waiting.
+        unlessFenced(rolling::rollAll);
     }
 
     @Override
     public String description() {
-        return "FileSink[file:" + root + "]";
+        return "FileSink[" + store.locate("") + "]";
     }
 
     @Override
     public Optional<BatchWriter> begin(long batchId) {
-        return batchId <= folder.lastBatchId() ? Optional.empty() : Optional.of(new Batch(batchId));
+        return batchId <= folder.last().batchId() ? Optional.empty() : Optional.of(new Batch(batchId));
     }
 
     @Override
-    public void close() {}
+    public Optional<Instant> maintain(Instant now) throws IOException {
+        try {
+            return rolling.rollDue(now);
+        } catch (NoSuchFileException e) {
+            throw folder.explain(e);
+        }
+    }
+
+    @Override
+    public void finish() throws IOException {
+        unlessFenced(rolling::rollAll);
+    }
+
+    @Override
+    public void close() {
+        try {
+            store.close();
+        } catch (IOException e) {
+            LOG.warn("Could not close {}", description(), e);
+        }
+    }
+
+    /** A successor deletes this run's staged files, which is then no error of the file system's. */
+    private void unlessFenced(Step step) throws IOException {
+        try {
+            step.run();
+        } catch (NoSuchFileException e) {
+            throw folder.explain(e);
+        }
+    }
 
     private final class Batch implements BatchWriter {
         private final long batchId;
@@ -70,20 +105,30 @@ final class FileSink implements Sink {
         @Override
         public PartWriter openPart(int index) {
             String name = String.format(Locale.ROOT, "part-%010d-%05d", batchId, index);
-            StagedPart part = new StagedPart(
-                    name, name + nameEnding, encoders.get(), chunk -> partitioning.divide(chunk, valueText), folder);
+            StagedPart part =
+                    new StagedPart(name, nameEnding, layout, chunk -> partitioning.divide(chunk, valueText), folder);
             parts.add(part);
             return part;
         }
 
         @Override
         public void commit() throws IOException {
-            List<CommitRecord.Move> moves = moves();
+            List<Piece> pieces = parts.stream()
+                    .flatMap(part -> part.pieces().stream())
+                    .sorted(Comparator.comparing(Piece::target))
+                    .toList();
             // An empty batch needs no record: it is just as empty when it is replayed.
-            if (!moves.isEmpty()) {
-                mayBeCommitted = true;
-                folder.commit(new CommitRecord(batchId, moves));
+            if (pieces.isEmpty()) {
+                return;
             }
+            mayBeCommitted = true;
+            unlessFenced(() -> {
+                if (layout.rolls()) {
+                    rolling.commit(batchId, pieces);
+                } else {
+                    folder.commit(new CommitRecord(batchId, pieces, List.of()));
+                }
+            });
         }
 
         @Override
@@ -91,20 +136,13 @@ final class FileSink implements Sink {
             if (mayBeCommitted) {
                 return;
             }
-            try {
-                for (CommitRecord.Move move : moves()) {
-                    folder.discard(move.staged());
+            for (StagedPart part : parts) {
+                try {
+                    part.discard();
+                } catch (IOException | FreshetException e) {
+                    LOG.warn("Left staged files of batch {} for the next run to delete", batchId, e);
                 }
-            } catch (IOException e) {
-                LOG.warn("Left staged files of batch {} for the next run to delete", batchId, e);
             }
-        }
-
-        private List<CommitRecord.Move> moves() {
-            return parts.stream()
-                    .flatMap(StagedPart::moves)
-                    .sorted(Comparator.comparing(CommitRecord.Move::target))
-                    .toList();
         }
     }
 }

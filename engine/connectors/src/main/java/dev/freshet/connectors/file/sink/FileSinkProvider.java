@@ -5,16 +5,19 @@ import dev.freshet.api.definition.SinkDefinition;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.format.Format;
 import dev.freshet.api.option.Option;
+import dev.freshet.api.option.Options;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.sink.SinkContext;
 import dev.freshet.api.sink.SinkProvider;
+import dev.freshet.api.store.FileStore;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.Definitions;
 import dev.freshet.connectors.RecordFormats;
-import dev.freshet.connectors.file.FileLocation;
+import dev.freshet.connectors.store.FileStores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,11 +25,9 @@ import java.util.Optional;
 /** The sink formats that are a folder of files in one record format. */
 public abstract class FileSinkProvider implements SinkProvider {
     private final String format;
-    private final String extension;
 
-    FileSinkProvider(String format, String extension) {
+    FileSinkProvider(String format) {
         this.format = format;
-        this.extension = extension;
     }
 
     @Override
@@ -36,60 +37,85 @@ public abstract class FileSinkProvider implements SinkProvider {
 
     @Override
     public Optional<String> connectionType() {
-        return Optional.of(FileLocation.CONNECTION_TYPE);
+        return Optional.of(FileStores.CONNECTION_TYPE);
     }
 
     @Override
     public List<Option<?>> options() {
-        return RecordFormats.withOptions(List.of(FileLocation.PATH), Format::writeOptions, format);
+        List<Option<?>> own = new ArrayList<>(
+                List.of(FileStores.PATH, FileLayout.MAX_RECORDS, FileLayout.ROLL_SIZE, FileLayout.ROLL_INTERVAL));
+        if (!RecordFormats.named(format).isSelfDescribing()) {
+            own.add(FileLayout.COMPRESSION);
+        }
+        own.addAll(FileStores.options());
+        return RecordFormats.withOptions(own, Format::writeOptions, format);
     }
 
     @Override
     public void check(SinkDefinition definition, StructType schema, OutputMode mode) {
-        FileLocation.of(definition.options());
+        Options options = definition.options();
+        FileStores.check(options);
+        if (options.get(FileLayout.MAX_RECORDS) > 0 && FileLayout.rolls(options)) {
+            throw new FreshetException(
+                    ConnectorError.CONFLICTING_OPTIONS,
+                    "`maxRecordsPerFile` divides files, and `rollSize` and `rollInterval` join them. Keep one kind.");
+        }
         if (mode != OutputMode.APPEND) {
             throw new FreshetException(
                     ConnectorError.UNSUPPORTED_OUTPUT_MODE,
                     "A " + format + " sink only adds files, so it takes append mode and not "
                             + mode.name().toLowerCase(Locale.ROOT) + " mode. Use append mode, with a watermark if the "
-                            + "query aggregates, or a kafka, memory or console sink.");
+                            + "query aggregates, or a jdbc, kafka, memory or console sink.");
         }
         Definitions.requireDistinctNames(schema.names(), "Give each column a name of its own with AS.");
         RecordFormats.named(format)
-                .check(Partitioning.of(schema, definition.partitionBy()).recordSchema());
+                .checkWrite(Partitioning.of(schema, definition.partitionBy()).recordSchema(), options);
     }
 
     @Override
     public Sink open(SinkContext context) {
         try {
-            return open(context, new Disk());
+            return open(context, FileStores.open(context.definition().options()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    Sink open(SinkContext context, Disk disk) throws IOException {
-        return new FileSink(context, RecordFormats.named(format), extension, disk);
+    Sink open(SinkContext context, FileStore store) throws IOException {
+        try {
+            return new FileSink(context, RecordFormats.named(format), store);
+        } catch (IOException | RuntimeException failure) {
+            try (store) {
+                throw failure;
+            }
+        }
     }
 
     /** The sink format {@code json}. */
     public static final class Json extends FileSinkProvider {
         public Json() {
-            super("json", "json");
+            super("json");
         }
     }
 
     /** The sink format {@code csv}. */
     public static final class Csv extends FileSinkProvider {
         public Csv() {
-            super("csv", "csv");
+            super("csv");
+        }
+    }
+
+    /** The sink format {@code avro}. */
+    public static final class Avro extends FileSinkProvider {
+        public Avro() {
+            super("avro");
         }
     }
 
     /** The sink format {@code text}. */
     public static final class Text extends FileSinkProvider {
         public Text() {
-            super("text", "txt");
+            super("text");
         }
     }
 }

@@ -2,144 +2,164 @@ package dev.freshet.connectors.file.sink;
 
 import dev.freshet.api.definition.Epoch;
 import dev.freshet.api.error.FreshetException;
-import dev.freshet.connectors.ConnectorError;
+import dev.freshet.api.error.StandardError;
+import dev.freshet.api.store.FileStore;
+import dev.freshet.api.store.StoredFile;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
-import java.util.LinkedHashSet;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.NoSuchFileException;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** A sink's folder as one run holds it: the commit protocol, and recovery from a crash at any step of it. */
+/**
+ * A sink's folder as one run holds it: the commit protocol, and recovery from a crash at any step of it. It needs only
+ * that a single file appears whole and that reads see earlier writes, so it also works on an object store.
+ *
+ * <p>A new run leaves a mark and removes the older marks <em>before</em> it reads their records. A run looks for its own
+ * mark <em>after</em> it writes a record. So either the successor sees that record and finishes its work, or the deposed
+ * run sees that it is fenced before it shows or deletes anything. The record of the highest epoch counts.
+ */
 final class OutputFolder {
     /** Every name of ours starts with a dot, for readers that walk into hidden folders and skip only hidden files. */
-    private static final String RECORD = ".commit";
+    private static final Pattern OWN_NAME = Pattern.compile("\\.+(?:epoch|commit|part)-(\\d{1,18})(?:[-.].*)?");
 
-    private static final String DRAFT_RECORD = ".commit.draft";
+    private static final String MARK = ".epoch-";
+    private static final String RECORD = ".commit-";
 
-    private final Path root;
-    private final Disk disk;
-    private final RunFolder run;
-    private long lastBatchId;
+    private final FileStore store;
+    private final String home;
+    private final long epoch;
+    private final AtomicLong stagedFiles = new AtomicLong();
 
-    OutputFolder(Path root, UUID checkpointId, Epoch epoch, Disk disk) throws IOException {
-        this.root = root;
-        this.disk = disk;
-        Path hidden = root.resolve(RunFolder.HIDDEN_FOLDER);
-        createFolders(hidden);
-        run = RunFolder.acquire(hidden, checkpointId, epoch, disk);
-        try {
-            lastBatchId = recover();
-        } catch (IOException e) {
-            throw run.explain(e);
-        }
+    /** Sets this run's staged files apart from those of an earlier opening under the same epoch. */
+    private final String opening = UUID.randomUUID().toString().substring(0, 8);
+
+    private CommitRecord last = CommitRecord.NONE;
+
+    OutputFolder(FileStore store, UUID checkpointId, Epoch epoch) {
+        this.store = store;
+        this.home = ".freshet/" + checkpointId + "/";
+        this.epoch = epoch.value();
     }
 
-    private long recover() throws IOException {
-        // First, since a deposed run may be in the midst of renaming its draft: that has now happened, or cannot.
-        disk.delete(own(DRAFT_RECORD));
-        List<String> names;
-        try (Stream<Path> entries = Files.list(run.path())) {
-            names = entries.map(entry -> entry.getFileName().toString()).toList();
+    /** Fences out earlier runs, shows what they committed, and deletes what they did not. */
+    void takeOver() throws IOException {
+        store.put(home + MARK + epoch, new byte[0]);
+        List<String> names = names();
+        if (names.stream().anyMatch(name -> epochOf(name) > epoch)) {
+            store.delete(home + MARK + epoch);
+            throw fenced();
         }
-        CommitRecord record = names.contains(RECORD) ? CommitRecord.read(own(RECORD)) : CommitRecord.NONE;
-        // The last run may have died before its record, or its moves, were durable.
-        disk.sync(run.path());
-        publish(record.moves(), Set.copyOf(names)::contains);
         for (String name : names) {
-            if (!name.equals(RECORD)) {
-                disk.delete(own(name));
+            if (name.startsWith(MARK) && epochOf(name) < epoch) {
+                store.delete(home + name);
             }
         }
-        return record.batchId();
-    }
-
-    /** The id of the last batch that wrote a file, or -1. */
-    long lastBatchId() {
-        return lastBatchId;
-    }
-
-    /** Adds to a staged file, from any thread. With {@code isLast} the whole file is made durable. */
-    void stage(String name, byte[] bytes, int length, boolean isLast) throws IOException {
-        try {
-            disk.append(own(name), bytes, length);
-            if (isLast) {
-                disk.sync(own(name));
+        Optional<String> newest = names().stream()
+                .filter(name -> name.startsWith(RECORD))
+                .max(Comparator.comparingLong(OutputFolder::epochOf));
+        if (newest.isPresent()) {
+            adopt(newest.get());
+        }
+        Set<String> needed = new HashSet<>(Set.of(MARK + epoch, RECORD + epoch));
+        last.waiting().forEach(piece -> needed.add(piece.staged()));
+        if (newest.isEmpty()) {
+            // Without it, a record that a deposed run is writing just now would count for the next run.
+            write(last);
+        }
+        for (String name : names()) {
+            if (!needed.contains(name) && epochOf(name) <= epoch) {
+                store.delete(home + name);
             }
-        } catch (IOException e) {
-            throw run.explain(e);
         }
     }
 
-    void discard(String name) throws IOException {
-        disk.delete(own(name));
+    private void adopt(String recordName) throws IOException {
+        try (InputStream record = Channels.newInputStream(open(recordName))) {
+            write(CommitRecord.parse(record.readAllBytes(), store.locate(home + recordName)));
+        }
+        for (Piece piece : last.shown()) {
+            try {
+                // On an object store a move is a copy, so the file may be in both places.
+                if (store.stat(piece.target()).isEmpty()) {
+                    store.move(home + piece.staged(), piece.target());
+                }
+            } catch (NoSuchFileException e) {
+                // It was shown, and a reader has taken it away or the deposed run has just moved it.
+            }
+        }
     }
 
-    /** Commits files that are staged and durable. The batch counts as written from the rename of its record on. */
+    /** The record that counts. */
+    CommitRecord last() {
+        return last;
+    }
+
+    /** A name for a new staged file. Any thread may ask. */
+    String newName() {
+        return ".part-" + epoch + "-" + opening + "-" + stagedFiles.getAndIncrement();
+    }
+
+    OutputStream create(String staged) throws IOException {
+        return store.create(home + staged);
+    }
+
+    SeekableByteChannel open(String staged) throws IOException {
+        return store.open(home + staged);
+    }
+
+    void discard(String staged) throws IOException {
+        store.delete(home + staged);
+    }
+
+    /** Commits files that are staged and durable, and shows them. The batch counts as written once its record is. */
     void commit(CommitRecord record) throws IOException {
-        byte[] bytes = record.toBytes();
-        stage(DRAFT_RECORD, bytes, bytes.length, true);
-        try {
-            disk.rename(own(DRAFT_RECORD), own(RECORD));
-            lastBatchId = record.batchId();
-            disk.sync(run.path());
-            publish(record.moves(), staged -> true);
-        } catch (IOException e) {
-            throw run.explain(e);
+        write(record);
+        for (Piece piece : record.shown()) {
+            store.move(home + piece.staged(), piece.target());
         }
     }
 
-    /** Moves files into place durably, since the next record will no longer list them. */
-    private void publish(List<CommitRecord.Move> moves, Predicate<String> isStaged) throws IOException {
-        Set<Path> folders = new LinkedHashSet<>();
-        for (CommitRecord.Move move : moves) {
-            Path target = root.resolve(move.target());
-            Path folder = Objects.requireNonNull(target.getParent());
-            if (isStaged.test(move.staged())) {
-                createFolders(folder);
-                disk.rename(own(move.staged()), target);
-            }
-            folders.add(folder);
-        }
-        for (Path folder : folders) {
-            if (Files.isDirectory(folder)) {
-                disk.sync(folder);
-            }
+    /** Explains a missing file: by a later run's takeover if there was one, or else as it stands. */
+    IOException explain(NoSuchFileException failure) throws IOException {
+        checkNotFenced();
+        return failure;
+    }
+
+    private void write(CommitRecord record) throws IOException {
+        store.put(home + RECORD + epoch, record.toBytes());
+        checkNotFenced();
+        last = record;
+    }
+
+    private void checkNotFenced() throws IOException {
+        if (store.stat(home + MARK + epoch).isEmpty()) {
+            throw fenced();
         }
     }
 
-    /** Makes a folder and its parents durably. Within the sink's folder no link is followed. */
-    private void createFolders(Path folder) throws IOException {
-        boolean isInside = folder.startsWith(root) && !folder.equals(root);
-        if (!isInside && Files.isDirectory(folder)) {
-            return;
-        }
-        Path parent = Objects.requireNonNull(folder.getParent());
-        createFolders(parent);
-        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-            return;
-        }
-        try {
-            disk.createFolder(folder);
-        } catch (FileAlreadyExistsException e) {
-            if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-                throw new FreshetException(
-                        ConnectorError.INVALID_PATH,
-                        "The sink needs a folder `" + folder.getFileName()
-                                + "` where there is a file or a link. Remove that, or choose another `path`.",
-                        e);
-            }
-        }
-        disk.sync(parent);
+    private FreshetException fenced() {
+        return new FreshetException(
+                StandardError.FENCED,
+                "A later run has taken over the sink " + store.locate("") + " from this run, of epoch " + epoch + ".");
     }
 
-    private Path own(String name) {
-        return run.path().resolve(name);
+    private List<String> names() throws IOException {
+        return store.list(home).stream().map(StoredFile::name).toList();
+    }
+
+    private static long epochOf(String name) {
+        Matcher own = OWN_NAME.matcher(name);
+        return own.matches() ? Long.parseLong(own.group(1)) : -1;
     }
 }

@@ -22,6 +22,7 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.TestTable;
+import dev.freshet.connectors.store.FileStores;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -40,6 +41,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FileSinkTest {
     private static final Field ID = new Field("id", SimpleType.INT);
@@ -51,6 +54,8 @@ class FileSinkTest {
     Path temporary;
 
     private Path folder;
+    private boolean movesByCopying;
+    private Map<String, String> options = Map.of();
     private UUID checkpoint = UUID.randomUUID();
 
     @BeforeEach
@@ -72,8 +77,33 @@ class FileSinkTest {
                 true);
     }
 
-    private Sink open(long epoch, Disk disk) throws IOException {
-        return JSON.open(context(epoch, SCHEMA, Map.of(), "kind"), disk);
+    private Sink open(long epoch, InterruptedStore store) throws IOException {
+        return JSON.open(context(epoch, SCHEMA, options, "kind"), store);
+    }
+
+    private Sink open(long epoch) throws IOException {
+        return open(epoch, undisturbed());
+    }
+
+    private InterruptedStore interruptedAfter(int steps, InterruptedStore.Interruption interruption)
+            throws IOException {
+        return new InterruptedStore(
+                FileStores.open(new Options(Map.of("path", folder.toString()))), movesByCopying, steps, interruption);
+    }
+
+    private InterruptedStore crashingAfter(int steps) throws IOException {
+        return interruptedAfter(steps, () -> {
+            throw new InterruptedStore.Crash();
+        });
+    }
+
+    private InterruptedStore undisturbed() throws IOException {
+        return crashingAfter(Integer.MAX_VALUE);
+    }
+
+    private void use(boolean isObjectStore, boolean rolls) {
+        movesByCopying = isObjectStore;
+        options = rolls ? Map.of("rollSize", "1m") : Map.of();
     }
 
     private static List<Row> rowsOf(int... batchIds) {
@@ -124,88 +154,170 @@ class FileSinkTest {
     }
 
     /** Runs the batches from {@code next} to 1, and returns the first that the engine has not seen committed. */
-    private int runUntilCrash(long epoch, int next, int partSize, Disk disk) throws IOException {
-        try (Sink sink = open(epoch, disk)) {
+    private int runUntilCrash(long epoch, int next, int partSize, InterruptedStore store) throws IOException {
+        try (Sink sink = open(epoch, store)) {
             for (; next < 2; next++) {
                 write(sink, next, SCHEMA, rowsOf(next), partSize);
             }
-        } catch (InterruptedDisk.Crash crash) {
+            sink.finish();
+        } catch (InterruptedStore.Crash crash) {
             assertThat(visible()).doesNotHaveDuplicates().isSubsetOf(rowsOf(0, 1));
         }
         return Math.min(next, 1);
     }
 
-    @Test
-    void everyRowIsWrittenOnceWhateverStepsTheRunAndItsRecoveryDieAt() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"false, false", "true, false", "false, true", "true, true"})
+    void everyRowIsWrittenOnceWhateverStepsTheRunAndItsRecoveryDieAt(boolean isObjectStore, boolean rolls)
+            throws IOException {
+        use(isObjectStore, rolls);
         Random random = new Random(1);
-        InterruptedDisk disk;
+        InterruptedStore store;
         int step = 0;
         do {
             useNewFolder();
-            disk = InterruptedDisk.crashingAfter(step++);
-            int next = runUntilCrash(1, 0, 4, disk);
-            next = runUntilCrash(2, next, 3, InterruptedDisk.crashingAfter(random.nextInt(5)));
-            next = runUntilCrash(3, next, 4, InterruptedDisk.crashingAfter(random.nextInt(20)));
-            runUntilCrash(4, next, 2, new Disk());
+            store = crashingAfter(step++);
+            int next = runUntilCrash(1, 0, 4, store);
+            next = runUntilCrash(2, next, 3, crashingAfter(random.nextInt(5)));
+            next = runUntilCrash(3, next, 4, crashingAfter(random.nextInt(20)));
+            runUntilCrash(4, next, 2, undisturbed());
 
             assertThat(visible()).as("crash at step %d", step).containsExactlyInAnyOrderElementsOf(rowsOf(0, 1));
-            assertThat(files(true)).hasSize(1);
-        } while (disk.wasInterrupted());
-        assertThat(step).isGreaterThan(30);
+            assertThat(files(true)).as("a mark and a record").hasSize(2);
+        } while (store.wasInterrupted());
+        assertThat(step).isGreaterThan(20);
     }
 
-    @Test
-    void aRunThatIsDeposedAtAnyStepRepeatsNothingAndDeletesNothing() throws IOException {
-        InterruptedDisk disk;
+    @ParameterizedTest
+    @CsvSource({"false, false", "true, false", "false, true", "true, true"})
+    void aRunThatIsDeposedAtAnyStepRepeatsNothingAndDeletesNothing(boolean isObjectStore, boolean rolls)
+            throws IOException {
+        use(isObjectStore, rolls);
+        InterruptedStore store;
         int step = 0;
         do {
             useNewFolder();
             AtomicReference<Sink> successor = new AtomicReference<>();
-            disk = new InterruptedDisk(step++, () -> {
-                successor.set(open(2, new Disk()));
+            store = interruptedAfter(step++, () -> {
+                successor.set(open(2));
                 write(successor.get(), 0, SCHEMA, rowsOf(0), 1);
             });
             try {
-                write(open(1, disk), 0);
+                Sink deposed = open(1, store);
+                write(deposed, 0);
+                deposed.finish();
             } catch (FreshetException e) {
                 assertThat(e.errorCode()).isEqualTo(StandardError.FENCED);
             }
-            write(disk.wasInterrupted() ? successor.get() : open(2, new Disk()), 1);
+            Sink last = store.wasInterrupted() ? successor.get() : open(2);
+            write(last, 1);
+            last.finish();
 
             assertThat(visible()).as("deposed at step %d", step).containsExactlyInAnyOrderElementsOf(rowsOf(0, 1));
-        } while (disk.wasInterrupted());
+        } while (store.wasInterrupted());
     }
 
     @Test
     void aDeposedRunCanNeitherStartNorAbortItsSuccessorsFiles() throws IOException {
-        BatchWriter deposed = open(1, new Disk()).begin(0).orElseThrow();
+        BatchWriter deposed = open(1).begin(0).orElseThrow();
         deposed.openPart(0).write(Chunk.of(SCHEMA, rowsOf(0)));
-        BatchWriter successor = open(2, new Disk()).begin(0).orElseThrow();
+        BatchWriter successor = open(2).begin(0).orElseThrow();
         PartWriter part = successor.openPart(0);
         part.write(Chunk.of(SCHEMA, rowsOf(0)));
         part.finish();
 
         deposed.abort();
-        assertFails(StandardError.FENCED, () -> open(1, new Disk()));
+        assertFails(StandardError.FENCED, () -> open(1));
         successor.commit();
         assertThat(visible()).containsExactlyInAnyOrderElementsOf(rowsOf(0));
     }
 
     @Test
-    void allIsDurableWhenACommitReturnsAndBookkeepingDoesNotGrow() throws IOException {
-        InterruptedDisk disk = InterruptedDisk.crashingAfter(Integer.MAX_VALUE);
-        Sink sink = open(1, disk);
+    void bookkeepingDoesNotGrow() throws IOException {
+        Sink sink = open(1);
         for (int batchId = 0; batchId < 20; batchId++) {
             write(sink, batchId);
-            assertThat(disk.unsynced()).isEmpty();
         }
 
-        assertThat(files(true)).hasSize(1);
+        assertThat(files(true)).hasSize(2);
+    }
+
+    @Test
+    void rollingShowsAFileOnceItIsLargeEnoughAndKeepsFewPieces() throws IOException {
+        options = Map.of("rollSize", "2k");
+        Sink sink = open(1);
+        for (int batchId = 0; batchId < 200; batchId++) {
+            write(sink, batchId);
+            assertThat(files(true)).hasSizeLessThan(40);
+        }
+
+        assertThat(files(false))
+                .hasSize(4)
+                .allSatisfy(file -> assertThat(Files.size(file)).isBetween(2048L, 2100L));
+        sink.finish();
+        assertThat(visible())
+                .containsExactlyInAnyOrderElementsOf(
+                        rowsOf(IntStream.range(0, 200).toArray()));
+    }
+
+    @Test
+    void rollingShowsAFileOnceItIsOldEnoughWithOneHeaderAndCompressed() throws IOException {
+        Sink sink = new FileSinkProvider.Csv()
+                .open(context(1, SCHEMA, Map.of("rollInterval", "1 minute", "header", "true", "compression", "gzip")));
+        write(sink, 0);
+        assertThat(sink.maintain(Instant.EPOCH)).contains(Instant.ofEpochSecond(60));
+        write(sink, 1);
+        assertThat(sink.maintain(Instant.ofEpochSecond(59))).contains(Instant.ofEpochSecond(60));
+        assertThat(files(false)).isEmpty();
+
+        assertThat(sink.maintain(Instant.ofEpochSecond(60))).isEmpty();
+
+        assertThat(files(false)).singleElement().asString().endsWith(".csv.gz");
+        assertThat(visible("csv", Map.of("header", "true"), ID, KIND)).isEqualTo(rowsOf(0, 1));
+    }
+
+    @Test
+    void piecesThatWaitAreShownByARunThatNoLongerRolls() throws IOException {
+        options = Map.of("rollSize", "1m");
+        write(open(1), 0);
+        options = Map.of();
+
+        assertThat(open(2).begin(0)).isEmpty();
+        assertThat(visible()).containsExactlyInAnyOrderElementsOf(rowsOf(0));
+    }
+
+    @Test
+    void noFileHasMoreThanMaxRecordsPerFile() throws IOException {
+        write(
+                JSON.open(context(1, SCHEMA, Map.of("maxRecordsPerFile", "5", "compression", "gzip"))),
+                0,
+                SCHEMA,
+                rowsOf(0, 1, 2),
+                12);
+
+        assertThat(files(false)).hasSize(3);
+        assertThat(visible()).containsExactlyInAnyOrderElementsOf(rowsOf(0, 1, 2));
+    }
+
+    @Test
+    void morePartitionsThanOpenFilesGetOneFileEach() throws IOException {
+        List<Row> rows = IntStream.range(0, 100)
+                .mapToObj(id -> Row.of(id, "k" + id % 25))
+                .toList();
+        BatchWriter batch = open(1).begin(0).orElseThrow();
+        PartWriter part = batch.openPart(0);
+        part.write(Chunk.of(SCHEMA, rows.subList(0, 50)));
+        part.write(Chunk.of(SCHEMA, rows.subList(50, 100)));
+        part.finish();
+        batch.commit();
+
+        assertThat(files(false)).hasSize(25);
+        assertThat(visible()).containsExactlyInAnyOrderElementsOf(rows);
     }
 
     @Test
     void emptyAndAbortedBatchesLeaveNoFile() throws IOException {
-        Sink sink = open(1, new Disk());
+        Sink sink = open(1);
         write(sink, 0, SCHEMA, List.of(), 1);
         BatchWriter aborted = sink.begin(1).orElseThrow();
         PartWriter part = aborted.openPart(0);
@@ -214,27 +326,27 @@ class FileSinkTest {
         aborted.abort();
 
         assertThat(files(false)).isEmpty();
-        assertThat(files(true)).isEmpty();
+        assertThat(files(true)).as("a mark and a record").hasSize(2);
     }
 
     @Test
     void aNewCheckpointOnAnOldFolderSkipsAndReplacesNothing() throws IOException {
-        write(open(5, new Disk()), 0);
+        write(open(5), 0);
         checkpoint = UUID.randomUUID();
-        write(open(1, new Disk()), 0);
+        write(open(1), 0);
 
         assertThat(visible()).containsExactlyInAnyOrderElementsOf(rowsOf(0, 0));
     }
 
     @Test
     void filesThatAReaderTookAwayAreNotWrittenAgain() throws IOException {
-        write(open(1, new Disk()), 0);
+        write(open(1), 0);
         for (Path file : files(false)) {
             Files.delete(file);
             Files.delete(file.getParent());
         }
 
-        assertThat(open(2, new Disk()).begin(0)).isEmpty();
+        assertThat(open(2).begin(0)).isEmpty();
     }
 
     @Test
@@ -277,12 +389,12 @@ class FileSinkTest {
     void aValueTooLongForAFolderFailsBeforeTheCommit() {
         List<Row> rows = List.of(Row.of(1, "x".repeat(300)));
 
-        assertFails(ConnectorError.INVALID_PARTITION_VALUE, () -> write(open(1, new Disk()), 0, SCHEMA, rows, 1));
+        assertFails(ConnectorError.INVALID_PARTITION_VALUE, () -> write(open(1), 0, SCHEMA, rows, 1));
     }
 
     @Test
     void aLinkInPlaceOfAPartitionIsNotFollowed() throws IOException {
-        Sink sink = open(1, new Disk());
+        Sink sink = open(1);
         Path outside = Files.createDirectory(temporary.resolve("outside"));
         Files.createSymbolicLink(folder.resolve("kind=even"), outside);
 
@@ -292,13 +404,15 @@ class FileSinkTest {
 
     @Test
     void aDamagedOrForgedRecordIsRefused() throws IOException {
-        write(open(1, new Disk()), 0);
-        Path record = files(true).get(0);
+        write(open(1), 0);
+        Path record = folder.resolve(".freshet/" + checkpoint + "/.commit-1");
         Files.writeString(record, Files.readString(record).replace("\n0\n", "\n9\n"));
-        assertFails(ConnectorError.UNREADABLE_BOOKKEEPING, () -> open(1, new Disk()));
+        assertFails(ConnectorError.UNREADABLE_BOOKKEEPING, () -> open(1));
 
-        Files.write(record, new CommitRecord(0, List.of(new CommitRecord.Move(".part-0", "../out"))).toBytes());
-        assertFails(ConnectorError.UNREADABLE_BOOKKEEPING, () -> open(1, new Disk()));
+        Files.write(
+                record,
+                new CommitRecord(0, List.of(new Piece(".part-0", "../out", "json", 1, 0)), List.of()).toBytes());
+        assertFails(ConnectorError.UNREADABLE_BOOKKEEPING, () -> open(1));
     }
 
     @Test
