@@ -2,7 +2,7 @@ package dev.freshet.runtime.checkpoint;
 
 import dev.freshet.api.store.FileStore;
 import dev.freshet.api.store.StoredFile;
-import dev.freshet.runtime.join.Matcher;
+import java.util.regex.Matcher;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
