@@ -28,12 +28,12 @@ class ContinuousTest {
             batchOf(query, 0, run);
             int syncs = query.storage.syncs();
             batchOf(query, 1, run);
-            run.catchUpIfDue();
+            run.maintain();
             assertThat(query.sink.rows()).containsExactly(Row.of(0), Row.of(1));
             assertThat(query.storage.syncs()).isEqualTo(syncs);
 
             query.now = query.now.plus(Duration.ofHours(1));
-            run.catchUpIfDue();
+            run.maintain();
             assertThat(query.storage.syncs()).isEqualTo(syncs + 1);
         }
     }
@@ -77,7 +77,7 @@ class ContinuousTest {
             cut.sink.aroundCommit(cut.storage::step);
             cut.storage.crashAfter(step);
             try (MicroBatches run = cut.open(COPY, 1)) {
-                for (run.poll(); run.hasWork(); run.catchUpIfDue()) {
+                for (run.poll(); run.hasWork(); run.maintain()) {
                     run.run(MicroBatches.Scope.LIMITED);
                     cut.now = cut.now.plus(Duration.ofMinutes(30));
                 }
