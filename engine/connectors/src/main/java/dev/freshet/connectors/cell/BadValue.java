@@ -1,6 +1,7 @@
 package dev.freshet.connectors.cell;
 
 import dev.freshet.api.type.DataType;
+import org.jspecify.annotations.Nullable;
 
 /** A value that does not fit its column. It has no stack trace, since bad data must stay cheap to pass over. */
 public final class BadValue extends RuntimeException {
@@ -11,7 +12,7 @@ public final class BadValue extends RuntimeException {
     private static final int MAX_SHOWN_CHARACTERS = 80;
 
     private final String problem;
-    private String column = "";
+    private @Nullable String column;
 
     /**
      * Describes a value.
@@ -23,6 +24,12 @@ public final class BadValue extends RuntimeException {
         problem = "is " + shortened(type.sql()) + ", but the value '" + shortened(value) + "' " + cause + ". " + remedy;
     }
 
+    /** Describes a whole record, of which no one column is at fault. */
+    public BadValue(String problem) {
+        super(null, null, false, false);
+        this.problem = problem;
+    }
+
     private static String shortened(String text) {
         return text.codePointCount(0, text.length()) <= MAX_SHOWN_CHARACTERS
                 ? text
@@ -31,12 +38,12 @@ public final class BadValue extends RuntimeException {
 
     /** Adds the name of the column, or of the next field outwards. */
     public BadValue within(String name) {
-        column = column.isEmpty() ? name : name + "." + column;
+        column = column == null ? name : name + "." + column;
         return this;
     }
 
     @Override
     public String getMessage() {
-        return "The column `" + column + "` " + problem;
+        return column == null ? problem : "The column `" + column + "` " + problem;
     }
 }

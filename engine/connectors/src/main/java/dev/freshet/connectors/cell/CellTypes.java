@@ -17,8 +17,7 @@ import java.util.regex.Pattern;
  */
 public final class CellTypes {
     private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
-    private static final Set<String> NOT_FINITE =
-            Set.of("NaN", "Inf", "+Inf", "-Inf", "Infinity", "+Infinity", "-Infinity");
+    private static final Pattern NOT_FINITE = Pattern.compile("nan|[+-]?inf(?:inity)?", Pattern.CASE_INSENSITIVE);
     /** Addresses and telephone numbers, which would pass for grouped digits. */
     private static final Pattern CODE = Pattern.compile("\\d+(?:\\.\\d+){3}|\\+\\d+ [\\d ]+|\\d+ \\d+ [\\d ]+");
 
@@ -34,7 +33,7 @@ public final class CellTypes {
 
     /** Whether the text is a usual spelling of NaN or of an infinity. */
     public static boolean isNotFinite(String text) {
-        return NOT_FINITE.contains(text);
+        return NOT_FINITE.matcher(text).matches();
     }
 
     /** Whether the text is a different number or date under another decimal mark or order of day and month. */

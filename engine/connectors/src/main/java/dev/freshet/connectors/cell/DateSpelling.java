@@ -10,17 +10,19 @@ import org.jspecify.annotations.Nullable;
 /** Rewrites dates and times as people write them into the form that a cast reads. Month names are English. */
 public final class DateSpelling {
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
-    private static final String TIME = "(?:(?:T|,? +|:)(?<hour>\\d\\d?):(?<minute>\\d\\d)"
+    private static final String TIME = "(?:(?:T|,? +(?:at )?|:)(?<hour>\\d\\d?):(?<minute>\\d\\d)"
             + "(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?(?: ?(?<half>[ap])m\\b)?"
-            + " ?(?<zone>[a-z+-][^\\[]*)?(?:\\[[^]]+])?)?";
+            + " ?(?<zone>[a-z+-][^\\[(]*?)?(?:\\[[^]]+]| \\([^)]+\\))?)?";
     private static final Pattern YEAR_LAST =
             spelling("(?<day>\\d\\d?)(?<separator>[-/.]) ?(?<month>\\d\\d?)\\k<separator> ?(?<year>\\d{4})" + TIME);
     private static final List<Pattern> UNAMBIGUOUS = List.of(
             spelling("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + TIME),
             spelling("(?<day>\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(?<month>[a-z]{3,9})\\.?[-/ ]?(?<year>\\d{4})" + TIME),
             spelling("(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?)(?:st|nd|rd|th)?,? (?<year>\\d{4})" + TIME),
-            spelling("(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?:T?(?<hour>\\d\\d)(?<minute>\\d\\d)"
-                    + "(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?(?<half>(?!))?(?<zone>Z|[+-]\\d+)?)?"));
+            spelling("(?<month>[a-z]{3}) +(?<day>\\d\\d?)" + TIME + " (?<year>\\d{4})"),
+            spelling("(?<year>\\d{4})年(?<month>\\d\\d?)月(?<day>\\d\\d?)日" + TIME),
+            spelling("(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?:[T ]?(?<hour>\\d\\d):?(?<minute>\\d\\d)"
+                    + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?(?<half>(?!))?(?<zone>Z|[+-]\\d+)?)?"));
     private static final int MONTHS = 12;
 
     private DateSpelling() {}

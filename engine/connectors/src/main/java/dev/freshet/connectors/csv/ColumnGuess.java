@@ -37,9 +37,11 @@ final class ColumnGuess {
         }
     }
 
-    /** The column under a document's decimal mark, or under the other if only that makes numbers of its cells. */
+    /** The column under a document's decimal mark. Where that is open, under the one that makes numbers of its cells. */
     Field field(DecimalMark mark) {
-        boolean comma = withPoint == SimpleType.STRING || (mark == DecimalMark.COMMA && withComma != SimpleType.STRING);
+        boolean comma = mark == DecimalMark.COMMA
+                ? withComma != SimpleType.STRING
+                : mark != DecimalMark.POINT && withPoint == SimpleType.STRING;
         return new Field(name, comma ? withComma : withPoint);
     }
 

@@ -95,10 +95,10 @@ final class CsvDecoder extends DocumentDecoder {
     private Layout takeLayout(Document document) throws IOException {
         Preamble preamble = Preamble.take(document, options, table.size() == 1);
         Sample sample = bestSample(document, preamble.separators());
-        boolean trimLeading = options.find(CsvOptions.TRIM_LEADING).orElseGet(sample::padsSeparators);
+
         RowConverter converter = new RowConverter(table, schema, sample.header(), sample.conventions(), options);
         document.moveTo(sample.dataStart());
-        return new Layout(preamble, new Cells(options, sample.separator(), trimLeading), converter);
+        return new Layout(preamble, new Cells(options, sample.separator(), sample.trimsLeading()), converter);
     }
 
     private void readRecords(Document document, Layout layout, RowBatcher batcher) throws IOException {

@@ -90,7 +90,9 @@ final class CsvSchemas extends DocumentDecoder {
         document.moveTo(layout.dataStart());
         addRows(document, preamble, GuessedLayout.cells(options, layout.separator()), columns);
         schema = settle(
-                columns, table -> new Sample(start, layout.separator(), table, options, conventions).conventions());
+                columns,
+                layout.separator(),
+                table -> new Sample(start, layout.separator(), table, options, conventions).conventions());
     }
 
     @Override
@@ -107,8 +109,9 @@ final class CsvSchemas extends DocumentDecoder {
         int width = GuessedLayout.mostFrequentWidth(messageRows.stream()).orElse(0);
         List<ColumnGuess> columns = columns(Header.positionalNames(width));
         messageRows.stream().filter(row -> row.size() == width).forEach(row -> add(row, columns));
-        DecimalMark mark = Sample.markUsualWith(CsvOptions.messageSeparator(options));
-        return settle(columns, table -> conventions.orElse(mark, DateOrder.UNKNOWN));
+        String separator = CsvOptions.messageSeparator(options);
+        return settle(
+                columns, separator, table -> conventions.orElse(Sample.markUsualWith(separator), DateOrder.UNKNOWN));
     }
 
     private List<ColumnGuess> columns(List<String> names) {
@@ -150,10 +153,12 @@ final class CsvSchemas extends DocumentDecoder {
         return true;
     }
 
-    private StructType settle(List<ColumnGuess> columns, Function<StructType, Conventions> conventionsOf) {
+    private StructType settle(
+            List<ColumnGuess> columns, String separator, Function<StructType, Conventions> conventionsOf) {
         DecimalMark mark = conventionsOf
                 .apply(new StructType(
                         columns.stream().map(ColumnGuess::provisionalField).toList()))
+                .orElse(Sample.markUsualWith(separator), DateOrder.UNKNOWN)
                 .decimalMark();
         StructType table = new StructType(
                 columns.stream().map(column -> asAsked(column.field(mark))).toList());

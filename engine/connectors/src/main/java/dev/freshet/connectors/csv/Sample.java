@@ -30,8 +30,9 @@ final class Sample {
     private final StructType table;
     private final String separator;
     private final Conventions declared;
-    private final FirstRows first;
-    private final List<List<String>> rows;
+    private final boolean trimsLeading;
+    private FirstRows first;
+    private List<List<String>> rows;
     private Header header;
     private boolean named;
     /** The index of the first row of data. */
@@ -46,7 +47,7 @@ final class Sample {
         rows = first.rows();
         Optional<Boolean> hasHeader = options.find(CsvOptions.HEADER);
         if (hasHeader.orElse(true)) {
-            findHeader(conventions);
+            findHeader(hasHeader.isPresent());
         }
         if (!named && hasHeader.orElse(false)) {
             firstData = Math.min(rows.size(), firstFullRow() + 1);
@@ -54,6 +55,18 @@ final class Sample {
         if (options.get(CsvOptions.ENFORCE_SCHEMA)) {
             header = Header.byPosition(table);
         }
+        trimsLeading = options.find(CsvOptions.TRIM_LEADING).orElse(padsSeparators());
+        if (trimsLeading) {
+            // The spaces have hidden the quotes that follow them.
+            first = new FirstRows(document, new Cells(options, separator, true), table.size());
+            rows = first.rows();
+            firstData = Math.min(firstData, rows.size());
+        }
+    }
+
+    /** Whether spaces before a cell are dropped. */
+    boolean trimsLeading() {
+        return trimsLeading;
     }
 
     String separator() {
@@ -85,7 +98,7 @@ final class Sample {
     }
 
     /** Whether a space follows every separator: in the header, or else in all rows, if they have several. */
-    boolean padsSeparators() {
+    private boolean padsSeparators() {
         List<List<String>> shown = firstData > 0 ? rows.subList(firstData - 1, firstData) : rows;
         int fewest = firstData > 0 ? 2 : 3;
         return !shown.isEmpty()
@@ -129,12 +142,9 @@ final class Sample {
             return markUsualWith(separator);
         }
         // One mistyped comma must not multiply a column of values like 1.234 by a thousand.
-        return commas
-                        >= numbers.stream()
-                                .filter(NumberSpelling::hasAmbiguousPoint)
-                                .count()
-                ? DecimalMark.COMMA
-                : DecimalMark.UNKNOWN;
+        long doubtful =
+                numbers.stream().filter(NumberSpelling::hasAmbiguousPoint).count();
+        return doubtful > (separator.equals(",") ? 0 : commas) ? DecimalMark.UNKNOWN : DecimalMark.COMMA;
     }
 
     /** Spreadsheets write commas between cells where the decimal mark is a point, and mostly semicolons elsewhere. */
@@ -166,8 +176,8 @@ final class Sample {
                         .map(row -> row.get(cell).strip()));
     }
 
-    /** Rows above the header are a title, unless one of them is data: then what looks like a header is data too. */
-    private void findHeader(Conventions conventions) {
+    /** Rows above the header are a title. If one reads as data and no option promises a header, there is none. */
+    private void findHeader(boolean promised) {
         for (int row = 0; row < Math.min(rows.size(), FirstRows.MAX_TITLE_ROWS); row++) {
             Optional<Header> found = Header.of(rows.get(row), table);
             if (found.isPresent()) {
@@ -176,7 +186,7 @@ final class Sample {
                 firstData = row + 1;
                 return;
             }
-            if (isData(rows.get(row), conventions)) {
+            if (!promised && isData(rows.get(row))) {
                 return;
             }
         }
@@ -192,12 +202,12 @@ final class Sample {
         return 0;
     }
 
-    private boolean isData(List<String> row, Conventions conventions) {
+    private boolean isData(List<String> row) {
         if (row.size() != table.size()
                 || 2 * row.stream().filter(cell -> !cell.isBlank()).count() <= row.size()) {
             return false;
         }
-        Conventions lenient = conventions.orElse(DecimalMark.POINT, DateOrder.DAY_FIRST);
+        Conventions lenient = declared.orElse(DecimalMark.POINT, DateOrder.DAY_FIRST);
         try {
             for (int column = 0; column < table.size(); column++) {
                 DataType type = table.field(column).type();

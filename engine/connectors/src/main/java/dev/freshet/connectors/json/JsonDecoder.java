@@ -47,7 +47,8 @@ final class JsonDecoder extends DocumentDecoder {
         LenientJson lenient = new LenientJson(options);
         return new JsonDecoder(schema, options, PartialRows.of(table, schema, options), (syntax, partial) -> {
             Reading reading = new Reading(conventions, syntax, new ValueBudget(), partial);
-            return new RecordParser(new ObjectReader(schema, reading), syntax, reading.budget(), lenient);
+            RecordReader reader = new ObjectReader(schema, reading, new Envelope(table, syntax));
+            return new RecordParser(reader, syntax, reading.budget(), lenient);
         });
     }
 

@@ -16,14 +16,17 @@ final class ObjectReader extends ValueReader implements RecordReader {
     private final ValueReader[] readers;
     private final Labels labels;
     private final boolean partial;
+    private final @Nullable Envelope envelope;
     /** For each field, where the current object has its value under an inexact name, or 0. */
     private final int[] inexactValues;
 
     private boolean hasInexactValues;
 
-    ObjectReader(StructType type, Reading reading) {
+    /** Takes an {@code envelope} to read whole records, and null to read a struct within one. */
+    ObjectReader(StructType type, Reading reading, @Nullable Envelope envelope) {
         super(type, reading.syntax());
         struct = type;
+        this.envelope = envelope;
         partial = reading.partial();
         readers = new ValueReader[type.size()];
         Arrays.setAll(readers, i -> ValueReader.of(type.field(i).type(), reading));
@@ -74,6 +77,9 @@ final class ObjectReader extends ValueReader implements RecordReader {
             }
         }
         if (missing > 0) {
+            if (missing == readers.length && envelope != null) {
+                envelope.refuse(bytes, start);
+            }
             completeRow(bytes, rows);
         }
         rows.endRow();

@@ -22,7 +22,7 @@ abstract class ValueReader {
 
     static ValueReader of(DataType type, Reading reading) {
         if (type instanceof StructType struct) {
-            return new ObjectReader(struct, reading);
+            return new ObjectReader(struct, reading, null);
         }
         if (type instanceof ArrayType array) {
             return new ArrayReader(array, reading);

@@ -2,6 +2,7 @@ package dev.freshet.connectors.socket;
 
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.source.BadRecordPolicy;
 import dev.freshet.api.source.Source;
 import dev.freshet.api.source.SourceContext;
 import dev.freshet.api.source.SourceProvider;
@@ -32,7 +33,7 @@ public final class SocketSourceProvider implements SourceProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(HOST, PORT, INCLUDE_TIMESTAMP);
+        return List.of(HOST, PORT, INCLUDE_TIMESTAMP, BadRecordPolicy.ON_BAD_RECORD);
     }
 
     @Override

@@ -75,6 +75,13 @@ class CsvFormatTest {
     }
 
     @Test
+    void aDeclaredHeaderIsFoundBelowATitleThatReadsAsData() {
+        assertThat(Decoded.of(CSV, PAIR, "Report,2026\na,b\nx,y", "header", "true")
+                        .firstColumn())
+                .containsExactly("x");
+    }
+
+    @Test
     void readsQuotesAsSparkAndAsSpreadsheetsWriteThem() {
         String document = """
                 "say ""hi""\",1

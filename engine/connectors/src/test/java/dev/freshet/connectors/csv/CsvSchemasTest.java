@@ -33,6 +33,7 @@ class CsvSchemasTest {
         assertThat(infer(row))
                 .isEqualTo("struct<_c0:int,_c1:bigint,_c2:decimal(20,0),_c3:double,_c4:double,_c5:date,"
                         + "_c6:timestamp,_c7:boolean,_c8:string,_c9:int,_c10:double,_c11:string>");
+        assertThat(infer("a\n1\n-inf")).isEqualTo("struct<a:double>");
         assertThat(infer("a,b,c,d\n1,2026-01-02,1,\n2.5,2026-01-02T03:04:05Z,true,3000000000"))
                 .isEqualTo("struct<a:double,b:timestamp,c:string,d:bigint>");
     }
@@ -78,6 +79,11 @@ class CsvSchemasTest {
     void addressesAndTelephoneNumbersStayText() {
         assertThat(infer("ip;phone;n\n192.168.100.200;555 123 456;1 234"))
                 .isEqualTo("struct<ip:string,phone:string,n:int>");
+    }
+
+    @Test
+    void aListOfNumbersDoesNotMakeThousandsOfItsNeighboursFractions() {
+        assertThat(rows("ids,v\n\"1,2\",1.234")).containsExactly("{\"ids\":\"1,2\",\"v\":1.234}");
     }
 
     @Test

@@ -2,12 +2,15 @@ package dev.freshet.connectors.http;
 
 import static dev.freshet.connectors.Refusals.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.freshet.api.option.Options;
 import dev.freshet.api.source.BadRecord;
 import dev.freshet.api.source.RowLog;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.Row;
 import dev.freshet.api.type.SimpleType;
+import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.TestTable;
 import java.io.IOException;
@@ -49,6 +52,14 @@ class HttpSourceTest {
             @Override
             public void close() {}
         });
+    }
+
+    @Test
+    void aTableThatWouldDropPushedRowsIsRefused() {
+        Options options = new Options(Map.of("mode", "DROPMALFORMED"));
+
+        assertThatThrownBy(() -> new HttpSourceProvider().check(options, StructType.of(ID)))
+                .hasMessageContaining("stored whole or refused whole");
     }
 
     @Test

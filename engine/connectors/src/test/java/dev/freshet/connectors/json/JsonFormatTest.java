@@ -35,6 +35,24 @@ class JsonFormatTest {
     private static final String ZOE = "{\"id\":1,\"name\":\"Zoë\"}";
     private static final String ANN = "{\"id\":2,\"name\":\"Ann\"}";
 
+    @Test
+    void anObjectAroundTheRecordsIsRejectedAndNotReadAsNulls() {
+        assertThat(Decoded.of(JSON, PEOPLE, "{\"total\":2,\"data\":[" + ZOE + "," + ANN + "]}")
+                        .problem())
+                .contains("the objects in its array `data`");
+        assertThat(Decoded.of(JSON, PEOPLE, "{\"data\":[{\"x\":1}]}\n{\"ID\":1,\"friends\":[" + ANN + "]}")
+                        .cleanRows())
+                .hasSize(2);
+    }
+
+    @Test
+    void eachOfSeveralBadLinesInARowIsRejectedOnItsOwn() {
+        Decoded decoded = Decoded.of(JSON, PEOPLE, ZOE + "\n{\"id\":\nnot json\n{\"id\"\n" + ANN);
+
+        assertThat(decoded.rows()).containsExactly(ZOE, ANN);
+        assertThat(decoded.origins()).containsExactly("test, line 2", "test, line 3", "test, line 4");
+    }
+
     static Stream<String> layouts() {
         return Stream.of(
                 ZOE + "\n" + ANN,
