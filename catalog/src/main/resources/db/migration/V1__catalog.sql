@@ -100,6 +100,8 @@ CREATE TABLE row_logs (
 -- There is no foreign key: a table's entries are deleted after it, as leftovers.
 CREATE TABLE row_log_entries (
     table_id        uuid NOT NULL,
+    -- 0 for the log itself. Under a writer's stage wait the pieces of a batch that is not yet committed.
+    stage           bigint NOT NULL DEFAULT 0,
     entry           bigint NOT NULL,
     format          smallint NOT NULL,
     row_count       integer NOT NULL,
@@ -107,7 +109,7 @@ CREATE TABLE row_log_entries (
     idempotency_key text,
     request_sha256  bytea,
     created_at      timestamptz NOT NULL DEFAULT now(),
-    PRIMARY KEY (table_id, entry)
+    PRIMARY KEY (table_id, stage, entry)
 );
 
 -- Postgres's default compression is slower than the disk that it saves.
@@ -115,6 +117,18 @@ ALTER TABLE row_log_entries ALTER COLUMN rows SET STORAGE EXTERNAL;
 
 CREATE UNIQUE INDEX row_log_entries_by_key ON row_log_entries (table_id, idempotency_key)
     WHERE idempotency_key IS NOT NULL;
+
+-- One row for each checkpoint whose sink appends to a table. It outlives its query, as the checkpoint may.
+CREATE TABLE row_log_writers (
+    stage    bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    table_id uuid NOT NULL REFERENCES row_logs ON DELETE CASCADE,
+    writer   uuid NOT NULL,
+    -- The query and the epoch of the run that opened it last, and the last batch that was committed.
+    query_id uuid NOT NULL,
+    epoch    bigint NOT NULL,
+    batch_id bigint NOT NULL DEFAULT -1,
+    UNIQUE (table_id, writer)
+) WITH (fillfactor = 20);
 
 -- The ids of deleted things whose folder, checkpoint or pushed rows may still be there.
 CREATE TABLE leftovers (

@@ -19,7 +19,10 @@ CREATE TABLE query_lifecycles (
     state        text NOT NULL,
     -- Set while the query waits for a run: the earliest time for the next one.
     due_at       timestamptz,
+    -- While outside systems fail its runs: since when, how many runs, and how the last one failed.
+    outage_since timestamptz,
     failures     integer NOT NULL,
+    outage_cause text,
     crashes      integer NOT NULL,
     failure      text,
     start_failed boolean NOT NULL,
@@ -37,9 +40,10 @@ CREATE TABLE runs (
     session       uuid NOT NULL,
     runner        text NOT NULL,
     goal          text NOT NULL,
-    -- What the runner was handed: the version of the query, and the tables of pushed rows that it may read.
+    -- What the runner was handed: the version of the query, and the tables of pushed rows that it may read and write.
     query_version bigint,
     row_logs      uuid[] NOT NULL DEFAULT '{}',
+    written_logs  uuid[] NOT NULL DEFAULT '{}',
     -- The sequence number of the last report stored.
     reported      bigint NOT NULL DEFAULT 0,
     proven        boolean NOT NULL DEFAULT false,
@@ -67,8 +71,13 @@ CREATE INDEX query_events_by_query ON query_events (query_id, type, id);
 CREATE INDEX query_events_by_catalog ON query_events (catalog_id, id);
 
 CREATE TABLE query_rejects (
-    id       bigint GENERATED ALWAYS AS IDENTITY,
-    query_id uuid NOT NULL REFERENCES queries ON DELETE CASCADE,
-    reject   text NOT NULL,
-    PRIMARY KEY (query_id, id)
+    id           bigint GENERATED ALWAYS AS IDENTITY,
+    query_id     uuid NOT NULL REFERENCES queries ON DELETE CASCADE,
+    -- A replay has the same id and processing time. A new checkpoint gives the id again, but at another time.
+    batch_id     bigint NOT NULL,
+    batch_millis bigint NOT NULL,
+    place        integer NOT NULL,
+    reject       text NOT NULL,
+    PRIMARY KEY (query_id, id),
+    UNIQUE (query_id, batch_id, batch_millis, place)
 );

@@ -3,6 +3,7 @@ package dev.freshet.protocol;
 import dev.freshet.api.error.ErrorCode;
 import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.error.StandardError;
 
 /** Why an internal call is refused, and the HTTP status that says so. */
 public enum ProtocolError implements ErrorCode {
@@ -33,6 +34,9 @@ public enum ProtocolError implements ErrorCode {
     public static int statusOf(ErrorCode code) {
         if (code instanceof ProtocolError known) {
             return known.status;
+        }
+        if (code.code().equals(StandardError.FENCED.code())) {
+            return NOT_ASSIGNED.status;
         }
         return switch (code.fault()) {
             case USER -> 422;

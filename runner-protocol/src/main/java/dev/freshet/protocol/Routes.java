@@ -33,6 +33,15 @@ public final class Routes {
      */
     public static final String APPENDS = SESSION + "/appends";
 
+    /**
+     * On an API server. PUT opens a writer of a row log for the run, and gives the id of the last batch that it has
+     * committed. POST stores {@link BatchPieces}.
+     */
+    public static final String WRITER = RUN + "/logs/:log/writers/:writer";
+
+    /** On an API server. POST stores the records that one batch set aside. */
+    public static final String REJECTS = RUN + "/rejects";
+
     /** On a runner. POST gives a {@link LiveStatus} once all that has arrived is committed. */
     public static final String FLUSH = PREFIX + "/runs/:run/flush";
 
@@ -42,7 +51,7 @@ public final class Routes {
     /** On a runner. GET gives the plan with its counters. */
     public static final String PLAN = PREFIX + "/runs/:run/plan";
 
-    /** On a runner. POST answers once the run's events and rejects so far are stored. */
+    /** On a runner. POST answers once the run's events so far are stored. */
     public static final String SYNC = PREFIX + "/runs/:run/sync";
 
     /**

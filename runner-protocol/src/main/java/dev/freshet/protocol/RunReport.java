@@ -1,7 +1,6 @@
 package dev.freshet.protocol;
 
 import dev.freshet.api.progress.QueryEvent;
-import dev.freshet.api.progress.Reject;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,6 @@ public record RunReport(
         UUID runId,
         long sequence,
         List<QueryEvent> events,
-        List<Reject> rejects,
+
         boolean proven,
         @Nullable Ending ending) {}

@@ -19,8 +19,10 @@ import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.progress.QueryEvent;
 import dev.freshet.api.progress.Reject;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.api.progress.SinkProgress;
 import dev.freshet.api.progress.SourceProgress;
+import dev.freshet.api.progress.Stall;
 import dev.freshet.api.progress.StreamingQueryProgress;
 import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.api.type.ArrayType;
@@ -35,6 +37,7 @@ import dev.freshet.api.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,11 +100,14 @@ class MessagesTest {
                         new QueryEvent.Started(ID, ID, "q", "t"),
                         new QueryEvent.Progress(progress),
                         new QueryEvent.Idle(ID, ID, "t")),
-                List.of(new Reject(Reject.Reason.MALFORMED, "{", "line 1", "Cut short.", 3)),
                 true,
                 Ending.failed(failure));
         assertSurvives(new Report(List.of(run), true));
-        assertSurvives(new LiveStatus(new StreamingQueryStatus("Working", true, true), progress));
+        assertSurvives(new LiveStatus(
+                new StreamingQueryStatus("Working", true, true), progress, true, new Stall("Kafka", Instant.EPOCH)));
+        Reject reject = new Reject(Reject.Reason.MALFORMED, "{", "ew==", false, "t", "line 1", "Cut short.");
+        assertSurvives(new RejectedBatch(3, Instant.ofEpochMilli(1234), List.of(reject)));
+        assertSurvives(new Errand.Order(new Errand.ListItems("kafka", Options.NONE, "", 5), Duration.ofSeconds(45)));
         assertThat(Failure.of(failure.toException())).isEqualTo(failure);
     }
 

@@ -78,7 +78,7 @@ public class RunnerClient {
                 ifPrompt(call(HttpMethod.GET, run.runner(), Routes.path(Routes.PLAN, run.id()))), PlanReport.class);
     }
 
-    /** Has the run's events and rejects so far stored. */
+    /** Has the run's events so far stored. */
     public Uni<Void> sync(LiveRun run) {
         return ifPrompt(call(HttpMethod.POST, run.runner(), Routes.path(Routes.SYNC, run.id())))
                 .replaceWithVoid();

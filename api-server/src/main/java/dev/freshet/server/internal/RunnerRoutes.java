@@ -3,11 +3,14 @@ package dev.freshet.server.internal;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.catalog.rows.RowStore;
 import dev.freshet.catalog.run.Reconciler;
+import dev.freshet.catalog.run.RunWrites;
 import dev.freshet.catalog.run.RunnerSessions;
 import dev.freshet.catalog.run.Topic;
 import dev.freshet.protocol.Assignments;
+import dev.freshet.protocol.BatchPieces;
 import dev.freshet.protocol.ProtocolError;
 import dev.freshet.protocol.Registration;
 import dev.freshet.protocol.Report;
@@ -35,11 +38,14 @@ class RunnerRoutes {
     private static final Duration POLL_HOLD = Reconciler.LEASE.dividedBy(3);
 
     private static final Duration ACCESS_REMEMBERED = Duration.ofSeconds(5);
-    private static final long MAX_BODY_BYTES = 32 << 20;
+
+    /** Room for a piece with the largest row that a sink may write, in Base64. */
+    private static final long MAX_BODY_BYTES = 96 << 20;
 
     private final SharedSecret secret;
     private final RunnerSessions sessions;
     private final RowStore rows;
+    private final RunWrites writes;
     private final Signals signals;
     private final Waits waits;
     /** The row logs that each session may read. Every batch of pushed rows asks, so this saves it a statement. */
@@ -48,10 +54,17 @@ class RunnerRoutes {
             .executor(Runnable::run)
             .build();
 
-    RunnerRoutes(RunnerSettings settings, RunnerSessions sessions, RowStore rows, Signals signals, Waits waits) {
+    RunnerRoutes(
+            RunnerSettings settings,
+            RunnerSessions sessions,
+            RowStore rows,
+            RunWrites writes,
+            Signals signals,
+            Waits waits) {
         this.secret = new SharedSecret(settings.token());
         this.sessions = sessions;
         this.rows = rows;
+        this.writes = writes;
         this.signals = signals;
         this.waits = waits;
     }
@@ -77,6 +90,23 @@ class RunnerRoutes {
                 .handler(RunnerCall.handler(call -> call.answer(poll(call.session(), call.body(Assignments.class)))));
         router.get(Routes.ROWS).handler(RunnerCall.handler(call -> call.answer(Waits.offload(() -> rows(call)))));
         router.get(Routes.APPENDS).handler(RunnerCall.handler(call -> new AppendFeed(call, sessions, signals).open()));
+        installWrites(router);
+    }
+
+    private void installWrites(Router router) {
+        router.put(Routes.WRITER)
+                .handler(RunnerCall.handler(call -> call.answer(Waits.offload(
+                        () -> writes.open(call.session(), call.id("run"), call.id("log"), call.id("writer"))))));
+        router.post(Routes.WRITER)
+                .handler(RunnerCall.handler(call -> call.run(() -> writes.write(
+                        call.session(),
+                        call.id("run"),
+                        call.id("log"),
+                        call.id("writer"),
+                        call.body(BatchPieces.class)))));
+        router.post(Routes.REJECTS)
+                .handler(RunnerCall.handler(call -> call.run(
+                        () -> writes.storeRejects(call.session(), call.id("run"), call.body(RejectedBatch.class)))));
     }
 
     private void authenticate(RoutingContext context) {

@@ -1,11 +1,13 @@
 package dev.freshet.server.live;
 
-import dev.freshet.api.progress.StreamingQueryStatus;
+import dev.freshet.api.progress.Stall;
+import dev.freshet.api.progress.StreamingQueryProgress;
 import dev.freshet.catalog.event.EventStore;
 import dev.freshet.catalog.query.LiveQuery;
 import dev.freshet.catalog.query.QueryFailure;
 import dev.freshet.catalog.query.QueryLifecycle;
 import dev.freshet.catalog.query.QueryState;
+import dev.freshet.catalog.query.QueryStatus;
 import dev.freshet.catalog.run.Reconciler;
 import dev.freshet.catalog.run.RunError;
 import dev.freshet.catalog.run.RunViews;
@@ -25,6 +27,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What the catalog needs to know and do about queries that may be running. */
 @Singleton
@@ -102,12 +105,16 @@ class LiveQueries implements QueryLifecycle {
 
     /** The query as its runner has just described it. */
     static LiveQuery of(Situation situation, LiveStatus live) {
+        return of(situation, statusOf(situation, live), live.lastProgress());
+    }
+
+    static LiveQuery of(Situation situation, QueryStatus status, @Nullable StreamingQueryProgress lastProgress) {
         Failure failure = situation.failure();
         return new LiveQuery(
                 situation.runId(),
                 situation.state(),
-                live.status(),
-                live.lastProgress(),
+                status,
+                lastProgress,
                 failure == null ? null : new QueryFailure(failure.code(), failure.message()));
     }
 
@@ -117,9 +124,28 @@ class LiveQueries implements QueryLifecycle {
         }
         // A runner that no longer has the run has reported its end by now.
         Situation situation = asked.liveRun().isPresent() && answer.isEmpty() ? views.situation(queryId) : asked;
-        StreamingQueryStatus status = answer.map(LiveStatus::status)
-                .orElseGet(() -> new StreamingQueryStatus(messageFor(situation), false, false));
-        return of(situation, new LiveStatus(status, events.lastProgress(queryId).orElse(null)));
+        QueryStatus status = answer.map(live -> statusOf(situation, live)).orElseGet(() -> statusOf(situation));
+        return of(situation, status, events.lastProgress(queryId).orElse(null));
+    }
+
+    /** The runner knows of the end of an outage a moment before the database does. */
+    private static QueryStatus statusOf(Situation situation, LiveStatus live) {
+        QueryStatus status = QueryStatus.of(live.status());
+        if (situation.waiting() != null && !live.proven()) {
+            return status.during(situation.waiting());
+        }
+        Stall stall = live.stall();
+        return stall == null
+                ? status
+                : status.during(
+                        new QueryStatus.Waiting(stall.subject() + " has not answered.", stall.since(), 0, null));
+    }
+
+    private static QueryStatus statusOf(Situation situation) {
+        QueryStatus status = QueryStatus.of(messageFor(situation));
+        return situation.waiting() == null || situation.state() == QueryState.STOPPING
+                ? status
+                : status.during(situation.waiting());
     }
 
     private static String messageFor(Situation situation) {

@@ -1,16 +1,15 @@
 package dev.freshet.server.live;
 
 import dev.freshet.api.error.FreshetException;
-import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.catalog.event.EventStore;
 import dev.freshet.catalog.query.LiveQuery;
 import dev.freshet.catalog.query.QueryState;
+import dev.freshet.catalog.query.QueryStatus;
 import dev.freshet.catalog.run.Reconciler;
 import dev.freshet.catalog.run.RunError;
 import dev.freshet.catalog.run.RunViews;
 import dev.freshet.catalog.run.Situation;
 import dev.freshet.catalog.run.Topic;
-import dev.freshet.protocol.Failure;
 import dev.freshet.protocol.LiveStatus;
 import dev.freshet.server.internal.RunnerClient;
 import dev.freshet.server.signal.Waits;
@@ -48,7 +47,7 @@ class QueryControl {
         return until(queryId, state -> state != QueryState.STARTING && state != QueryState.STOPPING)
                 .invoke(situation -> {
                     if (situation.startFailed()) {
-                        throw causeOf(situation);
+                        throw situation.state() == QueryState.FAILED ? causeOf(situation) : waitsAfter(situation);
                     }
                     if (situation.state() == QueryState.STOPPED) {
                         throw RunError.QUERY_NOT_RUNNING.exception(
@@ -103,9 +102,8 @@ class QueryControl {
             case FINISHED ->
                 Waits.offload(() -> Optional.of(LiveQueries.of(
                         situation,
-                        new LiveStatus(
-                                new StreamingQueryStatus("Stopped", false, false),
-                                events.lastProgress(queryId).orElse(null)))));
+                        QueryStatus.STOPPED,
+                        events.lastProgress(queryId).orElse(null))));
             case STARTING, RUNNING, STOPPING, RESTARTING ->
                 situation
                         .liveRun()
@@ -125,11 +123,17 @@ class QueryControl {
                 situation -> wanted.test(situation.state()));
     }
 
+    private static FreshetException waitsAfter(Situation situation) {
+        FreshetException cause = causeOf(situation);
+        return new FreshetException(
+                cause.errorCode(), cause.getMessage() + " The query keeps trying, until it starts or is stopped.");
+    }
+
     private static FreshetException timedOut(Situation situation) {
-        Failure failure = situation.failure();
+        QueryStatus.Waiting waiting = situation.waiting();
         return RunError.FLUSH_TIMED_OUT.exception(
                 "The query has not caught up yet. Flush again, or with a longer `timeout`."
-                        + (failure == null ? "" : " It is restarting after: " + failure.message()));
+                        + (waiting == null ? "" : " It is restarting after: " + waiting.cause()));
     }
 
     private static FreshetException causeOf(Situation situation) {

@@ -57,11 +57,8 @@ public class QueryReportsResource {
     @GET
     @Path("/{query}/rejects")
     @Operation(operationId = "listRejects", summary = "List the records that a query set aside recently, oldest first")
-    public Uni<Page<RejectDescription>> rejects(
-            @RestPath String catalog, @RestPath String query, @BeanParam Paging paging) {
-        UUID id = admissions.toView(catalog, query).id();
-        PageRequest request = paging.request();
-        return reports.fresh(id, () -> rejects.list(id, request));
+    public Page<RejectDescription> rejects(@RestPath String catalog, @RestPath String query, @BeanParam Paging paging) {
+        return rejects.list(admissions.toView(catalog, query).id(), paging.request());
     }
 
     @GET

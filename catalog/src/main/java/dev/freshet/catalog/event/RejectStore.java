@@ -1,12 +1,11 @@
 package dev.freshet.catalog.event;
 
-import dev.freshet.api.progress.Reject;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.catalog.request.Page;
 import dev.freshet.catalog.request.PageRequest;
 import dev.freshet.catalog.store.Jdbc;
 import dev.freshet.catalog.store.StoredJson;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.UUID;
 
 /** Keeps the newest rejected records of each query. */
@@ -15,8 +14,9 @@ public class RejectStore {
     private static final int KEPT = 1000;
 
     private static final String ADD = """
-            INSERT INTO query_rejects (query_id, reject)
-            SELECT ?, reject FROM unnest(?::text[]) WITH ORDINALITY AS added (reject, place) ORDER BY place""";
+            INSERT INTO query_rejects (query_id, batch_id, batch_millis, place, reject)
+            SELECT ?, ?, ?, place, reject FROM unnest(?::text[]) WITH ORDINALITY AS added (reject, place) ORDER BY place
+            ON CONFLICT DO NOTHING""";
 
     private static final String TRIM = """
             DELETE FROM query_rejects WHERE query_id = ?
@@ -28,17 +28,17 @@ public class RejectStore {
         this.jdbc = jdbc;
     }
 
-    public void add(UUID queryId, List<Reject> rejects) {
-        if (!rejects.isEmpty()) {
-            jdbc.update(
-                    ADD,
-                    queryId,
-                    rejects.stream()
-                            .map(RejectDescription::of)
-                            .map(StoredJson::write)
-                            .toArray(String[]::new));
-            jdbc.update(TRIM, queryId, queryId, KEPT);
-        }
+    /** Adds nothing for a replay, which has the id and the time of its first attempt. */
+    public void add(UUID queryId, RejectedBatch batch) {
+        jdbc.update(
+                ADD,
+                queryId,
+                batch.batchId(),
+                batch.time().toEpochMilli(),
+                batch.rejects().stream()
+                        .map(reject -> StoredJson.write(RejectDescription.of(reject, batch)))
+                        .toArray(String[]::new));
+        jdbc.update(TRIM, queryId, queryId, KEPT);
     }
 
     /** A query's rejects, oldest first. */

@@ -1,7 +1,6 @@
 package dev.freshet.catalog.query;
 
 import dev.freshet.api.progress.StreamingQueryProgress;
-import dev.freshet.api.progress.StreamingQueryStatus;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +8,8 @@ import org.jspecify.annotations.Nullable;
 public record LiveQuery(
         @Nullable UUID runId,
         QueryState state,
-        StreamingQueryStatus status,
+        QueryStatus status,
         @Nullable StreamingQueryProgress lastProgress,
         @Nullable QueryFailure exception) {
-    public static final LiveQuery NEVER_RUN =
-            new LiveQuery(null, QueryState.STOPPED, new StreamingQueryStatus("Stopped", false, false), null, null);
+    public static final LiveQuery NEVER_RUN = new LiveQuery(null, QueryState.STOPPED, QueryStatus.STOPPED, null, null);
 }

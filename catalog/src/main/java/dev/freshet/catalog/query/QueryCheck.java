@@ -8,6 +8,7 @@ import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.definition.Trigger;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
+import dev.freshet.api.option.Options;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.type.StructType;
 import dev.freshet.catalog.access.Caller;
@@ -16,6 +17,7 @@ import dev.freshet.catalog.connection.Connector;
 import dev.freshet.catalog.connection.ResolvedOptions;
 import dev.freshet.catalog.relation.ColumnDescription;
 import dev.freshet.catalog.relation.Namespace;
+import dev.freshet.catalog.request.Fields;
 import dev.freshet.catalog.store.CatalogEntry;
 import dev.freshet.catalog.store.Entries;
 import dev.freshet.catalog.store.Recheck;
@@ -23,6 +25,8 @@ import dev.freshet.sql.CompiledQuery;
 import dev.freshet.sql.SqlCompiler;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -64,15 +68,33 @@ class QueryCheck implements Recheck {
         StructType columns = compiled.plan().schema();
         plugins.sink(definition.sink().format()).check(definition.sink(), columns, definition.outputMode());
         if (definition.trigger() instanceof Trigger.Continuous) {
-            checkContinuous(compiled, definition.sink());
+            checkContinuous(compiled, definition);
         }
-        query.setAnalysis(new Analysis(ColumnDescription.of(columns), compiled.warnings()));
-        query.use(Stream.of(namespace.idsOf(compiled.used()), sinkOptions.uses(), checkpointUses)
+        Targets targets = targets(definition, columns, namespace);
+        List<UUID> reads = namespace.idsOf(compiled.used());
+        List<String> warnings = Stream.concat(compiled.warnings().stream(), targets.warnings().stream())
+                .toList();
+        query.setAnalysis(new Analysis(ColumnDescription.of(columns), warnings, reads, targets.ids()));
+        query.use(Stream.of(reads, targets.ids(), sinkOptions.uses(), checkpointUses)
                 .flatMap(List::stream)
                 .toList());
+        if (!targets.ids().isEmpty()) {
+            Loops.refuse(query, entries.all(QueryEntity.class, query.catalogId()));
+        }
     }
 
-    private void checkContinuous(CompiledQuery compiled, SinkDefinition sink) {
+    private Targets targets(QueryDefinition definition, StructType columns, Namespace namespace) {
+        Targets targets = new Targets(namespace);
+        targetOf(definition.sink()).ifPresent(table -> targets.addOutput(table, columns));
+        Optional.ofNullable(definition.rejectSink()).flatMap(this::targetOf).ifPresent(targets::addRejects);
+        return targets;
+    }
+
+    private Optional<String> targetOf(SinkDefinition sink) {
+        return plugins.sink(sink.format()).targetTable(sink);
+    }
+
+    private void checkContinuous(CompiledQuery compiled, QueryDefinition definition) {
         compiled.requireStateless();
         for (TableDefinition table : compiled.used().tables()) {
             if (!table.isStatic() && !plugins.source(table.format()).supportsContinuous()) {
@@ -82,7 +104,11 @@ class QueryCheck implements Recheck {
                                 + table.format() + "`. Read from kafka, rate or http, or use another trigger.");
             }
         }
-        plugins.sink(sink.format()).checkContinuous(sink);
+        plugins.sink(definition.sink().format()).checkContinuous(definition.sink());
+        Fields.unsupported(
+                definition.rejectSink() != null,
+                "A `rejectTable` with the trigger `continuous`",
+                "It is written in whole batches, so use another trigger.");
     }
 
     /** The query as the engine takes it. */
@@ -94,6 +120,9 @@ class QueryCheck implements Recheck {
         QuerySpec spec = query.spec();
         SinkDefinition sink = new SinkDefinition(
                 spec.sink().format(), sinkOptions.options(), spec.sink().partitionBy());
+        SinkDefinition rejectSink = spec.rejectTable() == null
+                ? null
+                : new SinkDefinition("http", new Options(Map.of("table", spec.rejectTable())), List.of());
         return new QueryDefinition(
                 query.name(),
                 spec.sql(),
@@ -101,7 +130,8 @@ class QueryCheck implements Recheck {
                 spec.mode(),
                 spec.trigger().definition(),
                 sink,
-                Conf.parse(spec.conf()));
+                Conf.parse(spec.conf()),
+                rejectSink);
     }
 
     private ResolvedOptions sinkOptions(QueryEntity query) {

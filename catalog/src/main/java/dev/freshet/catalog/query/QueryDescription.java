@@ -1,7 +1,6 @@
 package dev.freshet.catalog.query;
 
 import dev.freshet.api.progress.StreamingQueryProgress;
-import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.catalog.relation.ColumnDescription;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,7 @@ public record QueryDescription(
 
         @Schema(required = true) TriggerSpec trigger,
         @Schema(required = true) SinkSpec sink,
+        @Schema(nullable = true) @Nullable String rejectTable,
         @Schema(required = true) String engine,
 
         @Schema(nullable = true, description = "Null where the platform manages it.") @Nullable
@@ -43,6 +43,6 @@ public record QueryDescription(
         UUID runId,
 
         @Schema(required = true) QueryState state,
-        @Schema(required = true) StreamingQueryStatus status,
+        @Schema(required = true) QueryStatus status,
         @Schema(nullable = true) @Nullable StreamingQueryProgress lastProgress,
         @Schema(nullable = true) @Nullable QueryFailure exception) {}

@@ -46,6 +46,10 @@ public class QueryEntity extends CatalogEntry {
         checkpoint = place;
     }
 
+    Analysis analysis() {
+        return StoredJson.read(analysis, Analysis.class);
+    }
+
     void setAnalysis(Analysis found) {
         analysis = StoredJson.write(found);
     }
@@ -55,6 +59,6 @@ public class QueryEntity extends CatalogEntry {
     }
 
     StoredQuery detach() {
-        return new StoredQuery(id(), name(), version(), spec(), StoredJson.read(analysis, Analysis.class));
+        return new StoredQuery(id(), name(), version(), spec(), analysis());
     }
 }

@@ -64,6 +64,7 @@ public class QueryResolver {
                 query.version(),
                 check.definition(query, new Relations(usedTables, usedViews)),
                 checkpoints.resolve(query),
-                Map.copyOf(pushedTables));
+                Map.copyOf(pushedTables),
+                query.analysis().writes());
     }
 }

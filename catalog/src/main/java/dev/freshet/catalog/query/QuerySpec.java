@@ -27,6 +27,11 @@ public record QuerySpec(
 
         TriggerSpec trigger,
         SinkSpec sink,
+
+        @Schema(description = "A table of format `http` that takes a row for every record that cannot be decoded.")
+        @Nullable
+        String rejectTable,
+
         @Schema(enumeration = QuerySpec.NATIVE) String engine,
 
         @Schema(description = "By default, a folder that the platform manages.") @Nullable
@@ -59,7 +64,16 @@ public record QuerySpec(
 
     QuerySpec named(String newName) {
         return new QuerySpec(
-                newName, sql, outputMode, trigger, sink, engine, checkpointLocation, checkpointConnection, conf);
+                newName,
+                sql,
+                outputMode,
+                trigger,
+                sink,
+                rejectTable,
+                engine,
+                checkpointLocation,
+                checkpointConnection,
+                conf);
     }
 
     private static OutputMode modeOf(String text) {

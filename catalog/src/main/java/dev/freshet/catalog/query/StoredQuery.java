@@ -13,6 +13,7 @@ record StoredQuery(UUID id, String name, long version, QuerySpec spec, Analysis 
                 spec.outputMode(),
                 spec.trigger(),
                 spec.sink(),
+                spec.rejectTable(),
                 spec.engine(),
                 spec.checkpointLocation(),
                 spec.checkpointConnection(),

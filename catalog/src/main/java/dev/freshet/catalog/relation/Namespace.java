@@ -3,6 +3,9 @@ package dev.freshet.catalog.relation;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.definition.ViewDefinition;
+import dev.freshet.api.error.Suggestions;
+import dev.freshet.catalog.error.CatalogError;
+import dev.freshet.catalog.request.Names;
 import dev.freshet.catalog.store.Entries;
 import dev.freshet.catalog.store.NamedEntity;
 import java.util.List;
@@ -25,6 +28,28 @@ public final class Namespace {
         return new Relations(
                 tables.stream().map(TableEntity::unresolved).toList(),
                 views.stream().map(ViewEntity::definition).toList());
+    }
+
+    /** The table that a query appends to, which must be one whose rows the platform keeps. */
+    public TableEntity target(String name) {
+        TableEntity table = tables.stream()
+                .filter(candidate -> candidate.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> CatalogError.INVALID_TARGET_TABLE.exception(
+                        "There is no table " + Names.quote(name) + " to write to."
+                                + Suggestions.didYouMean(
+                                        name,
+                                        tables.stream()
+                                                .filter(TableEntity::isPushed)
+                                                .map(NamedEntity::name)
+                                                .toList())
+                                + " Create it first, with the format http."));
+        if (!table.isPushed()) {
+            throw CatalogError.INVALID_TARGET_TABLE.exception(
+                    "A query can append only to a table of format http, and the " + table.label() + " has the format "
+                            + table.format() + ".");
+        }
+        return table;
     }
 
     /** The ids of the relations that the compiler found in use. */

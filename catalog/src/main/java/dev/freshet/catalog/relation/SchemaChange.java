@@ -29,7 +29,7 @@ final class SchemaChange {
                 .findFirst();
     }
 
-    private static boolean reads(DataType stored, DataType wanted) {
+    static boolean reads(DataType stored, DataType wanted) {
         if (stored instanceof StructType from && wanted instanceof StructType to) {
             return firstUnreadable(from, to).isEmpty();
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class RowStore {
     /** JSON lines in UTF-8, with timestamps in UTC. */
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private static final int MAX_READ_ENTRIES = 2048;
     private static final int MAX_READ_BYTES = 8 << 20;
@@ -41,7 +41,7 @@ public class RowStore {
     private static final String PAGE = """
             SELECT first_entry, next_entry, entry, format, rows FROM row_logs LEFT JOIN (
                 SELECT entry, format, rows, sum(octet_length(rows)) OVER (ORDER BY entry) - octet_length(rows) AS before
-                FROM row_log_entries WHERE table_id = ? AND entry >= ? AND entry < ?) sized ON before < ?
+                FROM row_log_entries WHERE table_id = ? AND stage = 0 AND entry >= ? AND entry < ?) sized ON before < ?
             WHERE table_id = ? ORDER BY entry""";
 
     @SuppressWarnings("ArrayRecordComponent") // Only carries the bytes from the driver to the page.
@@ -96,9 +96,12 @@ public class RowStore {
         return jdbc.first(sql, row -> row.getBoolean(1), tableId, tableVersion).orElseThrow();
     }
 
-    /** Deletes the entries of a table that is gone. */
-    public void discard(UUID tableId) {
-        jdbc.update("DELETE FROM row_log_entries WHERE table_id = ?", tableId);
+    /** Deletes the entries of a table that is gone, or those that a query that is gone had staged. */
+    public void discard(UUID id) {
+        jdbc.update("DELETE FROM row_log_entries WHERE table_id = ?", id);
+        jdbc.update(
+                "DELETE FROM row_log_entries WHERE (table_id, stage) IN (SELECT table_id, stage FROM row_log_writers WHERE query_id = ?)",
+                id);
     }
 
     /** Appends durably unless this is a retry, and returns how many rows the request stored, now or the first time. */
@@ -121,7 +124,10 @@ public class RowStore {
             }
             return earlier(table, idempotency).orElseThrow(RowStore::tableChanged);
         }
-        appended.fire(new RowsAppended(table.id(), entry.orElseThrow(RowStore::tableChanged), rows));
+        if (entry.isEmpty()) {
+            throw tableChanged();
+        }
+        appended.fire(new RowsAppended(table.id()));
         return rowCount;
     }
 

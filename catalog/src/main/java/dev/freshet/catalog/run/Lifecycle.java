@@ -5,7 +5,6 @@ import dev.freshet.catalog.query.QueryState;
 import dev.freshet.protocol.Ending;
 import dev.freshet.protocol.Failure;
 import dev.freshet.protocol.Goal;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,25 +15,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param desired what the user last asked for; a query that finishes or fails wishes to stop
  * @param dueAt set while the query waits for a run: the earliest time for it
- * @param failures runs in a row that an external fault ended before they were proven
+ * @param outage set from a run's external failure until a later run is proven
  * @param crashes runs in a row that were lost with their runner before they were proven
  * @param failure why the query is failed or restarting
- * @param startFailed whether it failed without ever running since the user started it
+ * @param startFailed whether it has failed, and not yet run, since the user started it
  */
 record Lifecycle(
         Goal desired,
         QueryState state,
         @Nullable Instant dueAt,
-        int failures,
+        @Nullable Outage outage,
         int crashes,
         @Nullable Failure failure,
         boolean startFailed) {
-    static final Lifecycle NEW = new Lifecycle(Goal.STOP, QueryState.STOPPED, null, 0, 0, null, false);
+    static final Lifecycle NEW = new Lifecycle(Goal.STOP, QueryState.STOPPED, null, null, 0, null, false);
     static final int MAX_CRASHES = 8;
-    private static final Duration FIRST_BACK_OFF = Duration.ofSeconds(1);
-    private static final int MAX_DOUBLINGS = 5;
 
-    /** The user starts the query. One that is restarting gets an attempt at once, whose failure is then final. */
+    /** The user starts the query. One that is restarting gets an attempt at once. */
     Lifecycle start(Instant now) {
         if (state == QueryState.RUNNING || state == QueryState.STARTING) {
             return this;
@@ -42,7 +39,7 @@ record Lifecycle(
         if (state == QueryState.STOPPING && hasRun()) {
             return wishing(Goal.RUN, state);
         }
-        return new Lifecycle(Goal.RUN, to(QueryState.STARTING), hasRun() ? null : now, 0, 0, null, false);
+        return new Lifecycle(Goal.RUN, to(QueryState.STARTING), hasRun() ? null : now, outage, 0, null, false);
     }
 
     /** The user stops the query. */
@@ -59,20 +56,20 @@ record Lifecycle(
             return this;
         }
         return new Lifecycle(
-                Goal.DRAIN, to(QueryState.STOPPING), hasRun() ? null : now, failures, crashes, failure, false);
+                Goal.DRAIN, to(QueryState.STOPPING), hasRun() ? null : now, outage, crashes, failure, false);
     }
 
     Lifecycle runAssigned() {
-        return new Lifecycle(desired, state, null, failures, crashes, failure, false);
+        return new Lifecycle(desired, state, null, outage, crashes, failure, startFailed);
     }
 
     Lifecycle runStarted() {
         QueryState next = state == QueryState.STOPPING ? state : QueryState.RUNNING;
-        return new Lifecycle(desired, to(next), null, failures, crashes, null, false);
+        return new Lifecycle(desired, to(next), null, outage, crashes, null, false);
     }
 
     Lifecycle runProven() {
-        return new Lifecycle(desired, state, dueAt, 0, 0, failure, startFailed);
+        return new Lifecycle(desired, state, dueAt, null, 0, failure, startFailed);
     }
 
     Lifecycle runEnded(Ending ending, Instant now) {
@@ -85,8 +82,8 @@ record Lifecycle(
         boolean draining = desired == Goal.DRAIN;
         return switch (ending.cause()) {
             case FINISHED -> restIn(draining ? QueryState.STOPPED : QueryState.FINISHED, null);
-            case STOPPED -> draining ? restIn(QueryState.STOPPED, null) : retryAt(now, failures, crashes, null);
-            case RUNNER_SHUTDOWN -> retryAt(now, failures, crashes, null);
+            case STOPPED -> draining ? restIn(QueryState.STOPPED, null) : retryAt(now, crashes, null);
+            case RUNNER_SHUTDOWN -> retryAt(now, crashes, null);
             case RUNNER_LOST -> crashed(ending.failure(), now);
             case FAILED -> failed(Objects.requireNonNull(ending.failure()), now);
         };
@@ -101,17 +98,19 @@ record Lifecycle(
         return restIn(QueryState.FAILED, cause);
     }
 
+    /** An outside system is waited for, even at a start. Only a drain, whose user waits for its end, gives up. */
     private Lifecycle failed(Failure cause, Instant now) {
-        if (cause.fault() != Fault.EXTERNAL || isAwaited()) {
+        if (cause.fault() != Fault.EXTERNAL || state == QueryState.STOPPING) {
             return giveUp(cause);
         }
-        Duration backOff = FIRST_BACK_OFF.multipliedBy(1L << Math.min(failures, MAX_DOUBLINGS));
-        return retryAt(now.plus(backOff), failures + 1, crashes, cause);
+        Outage longer = Outage.after(outage, cause, now);
+        return new Lifecycle(
+                desired, to(QueryState.RESTARTING), now.plus(longer.backOff()), longer, crashes, cause, isYetToStart());
     }
 
     private Lifecycle crashed(@Nullable Failure cause, Instant now) {
         if (crashes + 1 < MAX_CRASHES) {
-            return retryAt(now, failures, crashes + 1, cause);
+            return retryAt(now, crashes + 1, cause);
         }
         return giveUp(
                 Failure.of(
@@ -121,17 +120,21 @@ record Lifecycle(
                                 + " It may need more memory than the runner has: see the runner's log, then start the query again."));
     }
 
-    private Lifecycle retryAt(Instant due, int failuresSoFar, int crashesSoFar, @Nullable Failure cause) {
+    private Lifecycle retryAt(Instant due, int crashesSoFar, @Nullable Failure cause) {
         QueryState next = isAwaited() ? state : QueryState.RESTARTING;
-        return new Lifecycle(desired, to(next), due, failuresSoFar, crashesSoFar, cause, false);
+        return new Lifecycle(desired, to(next), due, outage, crashesSoFar, cause, startFailed && cause != null);
     }
 
     private Lifecycle restIn(QueryState rest, @Nullable Failure cause) {
-        return new Lifecycle(Goal.STOP, to(rest), null, 0, 0, cause, cause != null && state == QueryState.STARTING);
+        return new Lifecycle(Goal.STOP, to(rest), null, null, 0, cause, cause != null && isYetToStart());
     }
 
     private Lifecycle wishing(Goal goal, QueryState next) {
-        return new Lifecycle(goal, to(next), dueAt, failures, crashes, failure, false);
+        return new Lifecycle(goal, to(next), dueAt, outage, crashes, failure, false);
+    }
+
+    private boolean isYetToStart() {
+        return state == QueryState.STARTING || startFailed;
     }
 
     private boolean hasRun() {

@@ -2,6 +2,7 @@ package dev.freshet.catalog.run;
 
 import dev.freshet.catalog.query.QueryState;
 import dev.freshet.catalog.store.Jdbc;
+import dev.freshet.catalog.store.StoredJson;
 import dev.freshet.protocol.Goal;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
@@ -16,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 class LifecycleStore {
     /** Selecting from the queries makes this do nothing for one that has been deleted. */
     private static final String SAVE = """
-            INSERT INTO query_lifecycles (query_id, desired, state, due_at, failures, crashes, failure, start_failed)
-            SELECT id, ?, ?, ?::timestamptz, ?, ?, ?::text, ? FROM queries WHERE id = ?
+            INSERT INTO query_lifecycles
+                (query_id, desired, state, due_at, outage_since, failures, outage_cause, crashes, failure, start_failed)
+            SELECT id, ?, ?, ?::timestamptz, ?::timestamptz, ?, ?::text, ?, ?::text, ? FROM queries WHERE id = ?
             ON CONFLICT (query_id) DO UPDATE SET
                 desired = excluded.desired, state = excluded.state, due_at = excluded.due_at,
-                failures = excluded.failures, crashes = excluded.crashes, failure = excluded.failure,
+                failures = excluded.failures, outage_since = excluded.outage_since, outage_cause = excluded.outage_cause,
+                crashes = excluded.crashes, failure = excluded.failure,
                 start_failed = excluded.start_failed""";
 
     private static final String DUE = """
@@ -43,12 +46,15 @@ class LifecycleStore {
                 .orElse(Lifecycle.NEW);
         Lifecycle after = rule.apply(before);
         if (!after.equals(before)) {
+            Outage outage = after.outage();
             jdbc.update(
                     SAVE,
                     after.desired().name(),
                     after.state().name(),
                     Columns.timestamp(after.dueAt()),
-                    after.failures(),
+                    outage == null ? null : Columns.timestamp(outage.since()),
+                    outage == null ? 0 : outage.failures(),
+                    outage == null ? null : StoredJson.write(outage.cause()),
                     after.crashes(),
                     Columns.json(after.failure()),
                     after.startFailed(),
@@ -70,7 +76,7 @@ class LifecycleStore {
                 Goal.valueOf(row.getString("desired")),
                 QueryState.valueOf(row.getString("state")),
                 Columns.instantOrNull(row, "due_at"),
-                row.getInt("failures"),
+                Outage.read(row),
                 row.getInt("crashes"),
                 Columns.failure(row),
                 row.getBoolean("start_failed"));

@@ -3,6 +3,7 @@ package dev.freshet.catalog.run;
 import dev.freshet.catalog.event.Numbered;
 import dev.freshet.catalog.query.QueryFailure;
 import dev.freshet.catalog.query.QueryState;
+import dev.freshet.catalog.query.QueryStatus;
 import dev.freshet.catalog.request.Page;
 import dev.freshet.catalog.request.PageRequest;
 import dev.freshet.catalog.store.Jdbc;
@@ -117,13 +118,21 @@ public class RunViews {
 
     private static Situation situation(ResultSet row) throws SQLException {
         String url = row.getString("url");
+        Outage outage = Outage.read(row);
         return new Situation(
                 QueryState.valueOf(row.getString("state")),
                 Columns.failure(row),
                 row.getObject("run_id", UUID.class),
                 url == null ? null : URI.create(url),
                 row.getBoolean("started"),
-                row.getBoolean("start_failed"));
+                row.getBoolean("start_failed"),
+                outage == null
+                        ? null
+                        : new QueryStatus.Waiting(
+                                outage.cause(),
+                                outage.since(),
+                                outage.failures(),
+                                Columns.instantOrNull(row, "due_at")));
     }
 
     private static RunDescription run(ResultSet row) throws SQLException {

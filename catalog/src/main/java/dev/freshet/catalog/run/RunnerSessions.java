@@ -2,7 +2,6 @@ package dev.freshet.catalog.run;
 
 import dev.freshet.api.definition.Epoch;
 import dev.freshet.api.error.FreshetException;
-import dev.freshet.catalog.event.RejectStore;
 import dev.freshet.catalog.query.QueryResolver;
 import dev.freshet.catalog.query.ResolvedQuery;
 import dev.freshet.catalog.store.Jdbc;
@@ -35,14 +34,14 @@ public class RunnerSessions {
     private final Jdbc jdbc;
     private final Reconciler reconciler;
     private final RunStore runs;
-    private final RejectStore rejects;
+
     private final QueryResolver resolver;
 
-    RunnerSessions(Jdbc jdbc, Reconciler reconciler, RunStore runs, RejectStore rejects, QueryResolver resolver) {
+    RunnerSessions(Jdbc jdbc, Reconciler reconciler, RunStore runs, QueryResolver resolver) {
         this.jdbc = jdbc;
         this.reconciler = reconciler;
         this.runs = runs;
-        this.rejects = rejects;
+
         this.resolver = resolver;
     }
 
@@ -91,7 +90,13 @@ public class RunnerSessions {
         ResolvedQuery query = resolver.resolve(run.query().id());
         reconciler.after(step -> {
             UUID[] logs = query.pushedTables().values().toArray(UUID[]::new);
-            jdbc.update("UPDATE runs SET query_version = ?, row_logs = ? WHERE id = ?", query.version(), logs, runId);
+            UUID[] written = query.writtenTables().toArray(UUID[]::new);
+            jdbc.update(
+                    "UPDATE runs SET query_version = ?, row_logs = ?, written_logs = ? WHERE id = ?",
+                    query.version(),
+                    logs,
+                    written,
+                    runId);
             step.announce(Topic.Kind.ASSIGNMENTS.of(session));
         });
         return new RunSpecification(
@@ -119,10 +124,7 @@ public class RunnerSessions {
             for (RunReport news : report.runs()) {
                 runs.active(session, news.runId())
                         .filter(run -> run.reported() < news.sequence())
-                        .ifPresent(run -> {
-                            rejects.add(run.query().id(), news.rejects());
-                            runs.record(step, run, news);
-                        });
+                        .ifPresent(run -> runs.record(step, run, news));
             }
         });
     }

@@ -19,7 +19,7 @@ final class Transitions {
     static Set<QueryState> from(QueryState state) {
         return switch (state) {
             case STOPPED, FINISHED, FAILED -> EnumSet.of(STARTING);
-            case STARTING -> EnumSet.of(RUNNING, STOPPING, STOPPED, FAILED);
+            case STARTING -> EnumSet.of(RUNNING, RESTARTING, STOPPING, STOPPED, FAILED);
             case RUNNING -> EnumSet.of(RESTARTING, STOPPING, FINISHED, FAILED);
             case RESTARTING -> EnumSet.of(STARTING, RUNNING, STOPPING, STOPPED, FAILED);
             case STOPPING -> EnumSet.of(STARTING, STOPPED, FAILED);

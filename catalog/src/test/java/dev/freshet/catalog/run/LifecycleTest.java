@@ -62,18 +62,33 @@ class LifecycleTest {
     void userAndInternalFailuresAreFinal() {
         for (Ending ending : List.of(BAD_DATA, DEFECT)) {
             assertThat(RUNNING.runEnded(ending, NOW))
-                    .isEqualTo(new Lifecycle(Goal.STOP, QueryState.FAILED, null, 0, 0, ending.failure(), false));
+                    .isEqualTo(new Lifecycle(Goal.STOP, QueryState.FAILED, null, null, 0, ending.failure(), false));
         }
     }
 
     @Test
-    void aStartThatFailsIsNotRetried() {
+    void aStartThatMeetsAnOutageIsRefusedButKeepsTrying() {
         Lifecycle startedWhileRestarting = RUNNING.runEnded(BROKER_AWAY, NOW).start(NOW);
         assertThat(startedWhileRestarting.dueAt()).isEqualTo(NOW);
         for (Lifecycle starting : List.of(STARTING, startedWhileRestarting.runAssigned())) {
-            assertThat(starting.runEnded(BROKER_AWAY, NOW))
-                    .isEqualTo(new Lifecycle(Goal.STOP, QueryState.FAILED, null, 0, 0, BROKER_AWAY.failure(), true));
+            Lifecycle waiting = starting.runEnded(BROKER_AWAY, NOW).runAssigned();
+            assertThat(waiting.state()).isEqualTo(QueryState.RESTARTING);
+            assertThat(waiting.startFailed()).isTrue();
+            assertThat(waiting.runStarted().startFailed()).isFalse();
+            assertThat(waiting.runEnded(BAD_DATA, NOW).state()).isEqualTo(QueryState.FAILED);
         }
+    }
+
+    @Test
+    void anOutageLastsFromItsFirstFailureUntilARunIsProven() {
+        Lifecycle query = RUNNING.runEnded(BROKER_AWAY, NOW)
+                .runAssigned()
+                .runStarted()
+                .runEnded(BROKER_AWAY, NOW.plusSeconds(60))
+                .runAssigned()
+                .runStarted();
+        assertThat(query.outage()).isEqualTo(new Outage(NOW, 2, "No broker."));
+        assertThat(query.runProven().outage()).isNull();
     }
 
     @Test
@@ -90,7 +105,7 @@ class LifecycleTest {
     @Test
     void aRunnerThatShutsDownLeavesItsQueriesDueAtOnceAndBlameless() {
         assertThat(RUNNING.runEnded(SHUTDOWN, NOW))
-                .isEqualTo(new Lifecycle(Goal.RUN, QueryState.RESTARTING, NOW, 0, 0, null, false));
+                .isEqualTo(new Lifecycle(Goal.RUN, QueryState.RESTARTING, NOW, null, 0, null, false));
     }
 
     @Test
@@ -116,7 +131,7 @@ class LifecycleTest {
         while (!open.isEmpty()) {
             World world = open.pop();
             Lifecycle query = world.query();
-            if (query.failures() > 2 || !seen.add(world)) {
+            if ((query.outage() != null && query.outage().failures() > 2) || !seen.add(world)) {
                 continue;
             }
             boolean hasRun = world.run() != Run.NONE;

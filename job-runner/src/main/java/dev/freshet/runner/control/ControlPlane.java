@@ -1,7 +1,9 @@
 package dev.freshet.runner.control;
 
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.protocol.Assignments;
+import dev.freshet.protocol.BatchPieces;
 import dev.freshet.protocol.Failure;
 import dev.freshet.protocol.Messages;
 import dev.freshet.protocol.ProtocolError;
@@ -21,6 +23,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +71,20 @@ public final class ControlPlane {
     public RowPage rows(UUID log, long from, long to, long maxBytes) throws IOException {
         return RowPage.decode(
                 get(Routes.path(Routes.ROWS, session, log) + "?from=" + from + "&to=" + to + "&maxBytes=" + maxBytes));
+    }
+
+    /** Opens a writer of a log for a run, and returns the last batch that it has committed, or -1. */
+    public long openWriter(UUID runId, UUID log, UUID writer) throws IOException {
+        String path = Routes.path(Routes.WRITER, session, runId, log, writer);
+        return Messages.decode(call("PUT", path, Map.of(), READ_TIMEOUT_MILLIS), Long.class);
+    }
+
+    public void write(UUID runId, UUID log, UUID writer, BatchPieces pieces) throws IOException {
+        call("POST", Routes.path(Routes.WRITER, session, runId, log, writer), pieces, READ_TIMEOUT_MILLIS);
+    }
+
+    public void storeRejects(UUID runId, RejectedBatch batch) throws IOException {
+        call("POST", Routes.path(Routes.REJECTS, session, runId), batch, READ_TIMEOUT_MILLIS);
     }
 
     /** Names each row log that may have grown, until the API server ends the answer. */

@@ -7,6 +7,7 @@ import dev.freshet.protocol.Ending;
 import dev.freshet.protocol.Failure;
 import dev.freshet.protocol.RunSpecification;
 import dev.freshet.runner.control.Outage;
+import dev.freshet.runner.control.PatientCalls;
 import dev.freshet.runner.report.Outbox;
 import dev.freshet.runner.rows.RemoteRowLogs;
 import dev.freshet.runtime.query.QueryRun;
@@ -134,6 +135,7 @@ public final class HostedRun {
     private StreamingQuery start(RunSpecification specification) {
         QueryDefinition definition = specification.definition();
         LOG.info("Starting query {} ({}), run {}", definition.name(), queryId(), id());
+        PatientCalls calls = new PatientCalls(services.controlPlane(), () -> stopCause != null);
         return services.engine()
                 .start(new QueryRun(
                         definition,
@@ -141,18 +143,14 @@ public final class HostedRun {
                         id(),
                         assignment.epoch(),
                         specification.checkpoint(),
-                        new RemoteRowLogs(
-                                services.controlPlane(),
-                                services.appends(),
-                                specification.rowLogs(),
-                                () -> stopCause != null),
+                        new RemoteRowLogs(calls, services.appends(), id(), specification.rowLogs()),
                         services.outputs()
                                 .open(
                                         queryId(),
                                         id(),
                                         QueryRun.locationOf(specification.checkpoint()),
                                         definition.conf().timeZone()),
-                        outbox,
+                        new RunListener(id(), outbox, calls),
                         specification.followsStop()));
     }
 
@@ -160,13 +158,10 @@ public final class HostedRun {
     private void proveWhenIdle(StreamingQuery started) {
         CompletableFuture.delayedExecutor(IDLE_CHECK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS, services.control())
                 .execute(() -> {
-                    if (ended.isDone() || started.lastProgress().isPresent()) {
-                        return;
-                    }
-                    if (started.status().isTriggerActive()) {
-                        proveWhenIdle(started);
-                    } else {
+                    if (started.isProven()) {
                         outbox.markProven();
+                    } else if (!ended.isDone()) {
+                        proveWhenIdle(started);
                     }
                 });
     }

@@ -81,7 +81,11 @@ public final class LiveCalls {
     }
 
     private static LiveStatus statusOf(StreamingQuery query) {
-        return new LiveStatus(query.status(), query.lastProgress().orElse(null));
+        return new LiveStatus(
+                query.status(),
+                query.lastProgress().orElse(null),
+                query.isProven(),
+                query.stall().orElse(null));
     }
 
     private static FreshetException notAssigned(UUID runId) {

@@ -1,10 +1,8 @@
 package dev.freshet.runner.report;
 
 import dev.freshet.api.progress.QueryEvent;
-import dev.freshet.api.progress.Reject;
 import dev.freshet.protocol.Ending;
 import dev.freshet.protocol.RunReport;
-import dev.freshet.runtime.query.QueryListener;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,16 +11,15 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one run has yet to report. */
-public final class Outbox implements QueryListener {
+public final class Outbox {
     private static final Thinner.Allowance EVENTS = new Thinner.Allowance(200, 10, 1, 1000);
-    private static final Thinner.Allowance REJECTS = new Thinner.Allowance(1000, 100, 100, 1000);
+
     private static final int MAX_ITEMS_IN_REPORT = 100;
-    private static final int MAX_REJECT_TEXT = 2000;
 
     private final UUID runId;
     private final Runnable hurry;
     private final Thinner<QueryEvent> events;
-    private final Thinner<Reject> rejects;
+
     private @Nullable QueryEvent started;
     private @Nullable Ending ending;
     private boolean proven;
@@ -35,10 +32,8 @@ public final class Outbox implements QueryListener {
         this.runId = runId;
         this.hurry = hurry;
         this.events = new Thinner<>(EVENTS, nanoTime);
-        this.rejects = new Thinner<>(REJECTS, nanoTime);
     }
 
-    @Override
     public synchronized void onEvent(QueryEvent event) {
         if (event instanceof QueryEvent.Started) {
             started = event;
@@ -48,18 +43,6 @@ public final class Outbox implements QueryListener {
             markProven();
         } else if (event instanceof QueryEvent.Idle) {
             events.offerUnlessThinning(event);
-        }
-    }
-
-    @Override
-    public synchronized void onRejects(List<Reject> found) {
-        for (Reject reject : found) {
-            rejects.offer(new Reject(
-                    reject.reason(),
-                    clip(reject.record()),
-                    clip(reject.origin()),
-                    clip(reject.detail()),
-                    reject.batchId()));
         }
     }
 
@@ -80,7 +63,6 @@ public final class Outbox implements QueryListener {
     /** Makes the next reports complete up to this moment. */
     public synchronized void release() {
         events.release();
-        rejects.release();
     }
 
     /** Whether the run's last report has been taken. */
@@ -99,20 +81,12 @@ public final class Outbox implements QueryListener {
             started = null;
         }
         taken.addAll(events.take(MAX_ITEMS_IN_REPORT));
-        List<Reject> rejected = rejects.take(MAX_ITEMS_IN_REPORT);
-        closed = ending != null && events.isEmpty() && rejects.isEmpty();
-        if (taken.isEmpty() && rejected.isEmpty() && !closed && proven == provenReported) {
+
+        closed = ending != null && events.isEmpty();
+        if (taken.isEmpty() && !closed && proven == provenReported) {
             return Optional.empty();
         }
         provenReported = proven;
-        return Optional.of(new RunReport(runId, ++sequence, taken, rejected, proven, closed ? ending : null));
-    }
-
-    private static String clip(String text) {
-        if (text.length() <= MAX_REJECT_TEXT) {
-            return text;
-        }
-        int end = Character.isHighSurrogate(text.charAt(MAX_REJECT_TEXT - 1)) ? MAX_REJECT_TEXT - 1 : MAX_REJECT_TEXT;
-        return text.substring(0, end) + "...";
+        return Optional.of(new RunReport(runId, ++sequence, taken, proven, closed ? ending : null));
     }
 }

@@ -80,7 +80,7 @@ public final class Reporter {
         int items = 0;
         for (RunReport report : takeAll()) {
             message.add(report);
-            items += 1 + report.events().size() + report.rejects().size();
+            items += 1 + report.events().size();
             if (items >= ITEMS_IN_MESSAGE) {
                 deliver(List.copyOf(message));
                 message.clear();
@@ -108,7 +108,7 @@ public final class Reporter {
             send(reports);
         } catch (RuntimeException refused) {
             // One report that cannot be stored must not keep the starts and ends of runs from being known.
-            LOG.warn("A report was refused, and its progress and rejects are dropped: {}", refused.toString());
+            LOG.warn("A report was refused, and its progress is dropped: {}", refused.toString());
             try {
                 send(reports.stream().map(Reporter::essentials).toList());
             } catch (RuntimeException again) {
@@ -134,7 +134,7 @@ public final class Reporter {
         List<QueryEvent> starts = report.events().stream()
                 .filter(QueryEvent.Started.class::isInstance)
                 .toList();
-        return new RunReport(report.runId(), report.sequence(), starts, List.of(), report.proven(), report.ending());
+        return new RunReport(report.runId(), report.sequence(), starts, report.proven(), report.ending());
     }
 
     /** Where reports go. */

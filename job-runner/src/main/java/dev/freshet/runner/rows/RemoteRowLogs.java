@@ -1,65 +1,70 @@
 package dev.freshet.runner.rows;
 
 import dev.freshet.api.definition.TableDefinition;
-import dev.freshet.api.error.FreshetException;
-import dev.freshet.api.error.StandardError;
+import dev.freshet.api.source.RowAppender;
 import dev.freshet.api.source.RowLog;
 import dev.freshet.api.source.RowLogs;
-import dev.freshet.protocol.RowPage;
-import dev.freshet.runner.control.ControlPlane;
-import dev.freshet.runner.control.Outage;
-import java.io.IOException;
-import java.time.Duration;
+import dev.freshet.protocol.BatchPieces;
+import dev.freshet.runner.control.PatientCalls;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.BooleanSupplier;
 
-/** The row logs of one run. A call waits out a short absence of the API server, so that the run survives it. */
+/** The row logs that one run reads and appends to. */
 public final class RemoteRowLogs implements RowLogs {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final String APPENDING = "append rows to a table";
 
-    private final ControlPlane controlPlane;
+    private final PatientCalls calls;
     private final AppendSignals appends;
-    private final Map<String, UUID> logs;
-    private final BooleanSupplier stopping;
+    private final UUID runId;
+    private final Map<String, UUID> logs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    /**
-     * Gives access to {@code logs}, which are keyed by table name.
-     *
-     * @param stopping whether the run has been told to stop, and should wait no longer
-     */
-    public RemoteRowLogs(
-            ControlPlane controlPlane, AppendSignals appends, Map<String, UUID> logs, BooleanSupplier stopping) {
-        this.controlPlane = controlPlane;
+    /** Gives access to {@code logs}, which are keyed by table name. */
+    public RemoteRowLogs(PatientCalls calls, AppendSignals appends, UUID runId, Map<String, UUID> logs) {
+        this.calls = calls;
         this.appends = appends;
-        this.logs = logs;
-        this.stopping = stopping;
+        this.runId = runId;
+        this.logs.putAll(logs);
     }
 
     @Override
     public RowLog open(TableDefinition table, Runnable signal) {
-        UUID log = Objects.requireNonNull(logs.get(table.name()), () -> "No row log for table " + table.name());
+        UUID log = logOf(table.name());
         appends.add(log, signal);
         return new RemoteRowLog(
-                (from, to, maxBytes) -> fetch(log, from, to, maxBytes), () -> appends.remove(log, signal));
+                (from, to, maxBytes) -> calls.ask("read pushed rows", api -> api.rows(log, from, to, maxBytes)),
+                () -> appends.remove(log, signal));
     }
 
-    private RowPage fetch(UUID log, long from, long to, long maxBytes) {
-        long began = System.nanoTime();
-        Outage outage = new Outage("read pushed rows");
-        while (true) {
-            try {
-                return controlPlane.rows(log, from, to, maxBytes);
-            } catch (IOException e) {
-                if (stopping.getAsBoolean() || System.nanoTime() - began > PATIENCE.toNanos()) {
-                    throw new FreshetException(
-                            StandardError.IO_ERROR,
-                            "The runner cannot read pushed rows from the API server: " + e.getMessage(),
-                            e);
-                }
-                outage.pauseAfter(e);
+    @Override
+    public RowAppender append(String table, UUID writer) {
+        UUID log = logOf(table);
+        long lastBatchId = calls.ask(APPENDING, api -> api.openWriter(runId, log, writer));
+        return new RowAppender() {
+            @Override
+            public long lastBatchId() {
+                return lastBatchId;
             }
-        }
+
+            @Override
+            public void stage(long batchId, List<Piece> pieces) {
+                send(new BatchPieces(batchId, pieces, null));
+            }
+
+            @Override
+            public void commit(long batchId, List<Piece> pieces, long total) {
+                send(new BatchPieces(batchId, pieces, total));
+            }
+
+            private void send(BatchPieces message) {
+                calls.tell(APPENDING, api -> api.write(runId, log, writer, message));
+            }
+        };
+    }
+
+    private UUID logOf(String table) {
+        return Objects.requireNonNull(logs.get(table), () -> "No row log for table " + table);
     }
 }

@@ -3,7 +3,6 @@ package dev.freshet.runner.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.freshet.api.progress.QueryEvent;
-import dev.freshet.api.progress.Reject;
 import dev.freshet.api.progress.SinkProgress;
 import dev.freshet.api.progress.StreamingQueryProgress;
 import dev.freshet.protocol.Ending;
@@ -75,20 +74,6 @@ class OutboxTest {
                 .extracting(RunReport::sequence)
                 .doesNotHaveDuplicates()
                 .isSorted();
-    }
-
-    @Test
-    void aFloodOfRejectsKeepsTheNewestAndClipsEach() {
-        String record = "x".repeat(5000);
-        outbox.onRejects(LongStream.range(0, 5000)
-                .mapToObj(batch -> new Reject(Reject.Reason.MALFORMED, record, "", "", batch))
-                .toList());
-        outbox.release();
-
-        List<Reject> rejects =
-                takeAll().stream().flatMap(report -> report.rejects().stream()).toList();
-        assertThat(rejects).hasSize(1000).allMatch(reject -> reject.record().length() == 2003);
-        assertThat(rejects.get(999).batchId()).isEqualTo(4999);
     }
 
     private List<Long> run(int count, Duration between) {

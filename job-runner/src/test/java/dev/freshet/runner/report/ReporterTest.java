@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.progress.QueryEvent;
-import dev.freshet.api.progress.Reject;
 import dev.freshet.protocol.Ending;
 import dev.freshet.protocol.Report;
 import dev.freshet.protocol.RunReport;
+import dev.freshet.runtime.query.Reporter;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -43,7 +43,7 @@ class ReporterTest {
     @Test
     void aRefusedReportStillDeliversTheStartAndTheEnd() {
         deliverShortRun(report -> {
-            if (!report.runs().get(0).rejects().isEmpty()) {
+            if (report.runs().get(0).events().size() > 1) {
                 throw new FreshetException(StandardError.LIMIT_EXCEEDED, "Too large.");
             }
             received.add(report);
@@ -59,7 +59,7 @@ class ReporterTest {
         Reporter reporter = new Reporter(recipient);
         Outbox outbox = reporter.open(ID);
         outbox.onEvent(new QueryEvent.Started(ID, ID, "q", "now"));
-        outbox.onRejects(List.of(new Reject(Reject.Reason.MALFORMED, "{", "", "", 0)));
+        outbox.onEvent(new QueryEvent.Idle(ID, ID, "now"));
         outbox.end(Ending.of(Ending.Cause.FINISHED));
         thread.execute(reporter::deliverForever);
         reporter.sync().join();

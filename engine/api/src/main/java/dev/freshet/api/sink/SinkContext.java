@@ -3,6 +3,7 @@ package dev.freshet.api.sink;
 import dev.freshet.api.definition.Epoch;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.SinkDefinition;
+import dev.freshet.api.source.RowLogs;
 import dev.freshet.api.type.StructType;
 import java.time.ZoneId;
 import java.util.UUID;
@@ -22,4 +23,19 @@ public record SinkContext(
         String queryName,
         UUID checkpointId,
         Epoch epoch,
-        boolean isReplayable) {}
+        boolean isReplayable,
+        RowLogs rowLogs) {
+
+    /** For a host that keeps no tables of its own. */
+    public SinkContext(
+            SinkDefinition definition,
+            StructType schema,
+            OutputMode mode,
+            ZoneId timeZone,
+            String queryName,
+            UUID checkpointId,
+            Epoch epoch,
+            boolean isReplayable) {
+        this(definition, schema, mode, timeZone, queryName, checkpointId, epoch, isReplayable, RowLogs.NONE);
+    }
+}

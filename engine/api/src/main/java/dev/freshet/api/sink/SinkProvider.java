@@ -22,6 +22,11 @@ public interface SinkProvider {
 
     List<Option<?>> options();
 
+    /** The name of the catalog's table whose log such a sink appends to, if it does. */
+    default Optional<String> targetTable(SinkDefinition definition) {
+        return Optional.empty();
+    }
+
     /** Refuses a definition, columns or mode that this sink cannot take. Each option is known to be valid alone. */
     void check(SinkDefinition definition, StructType schema, OutputMode mode);
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.Consumer;
 
 /**
- * The rows pushed to one table, as entries numbered from 0 without gaps. An entry is one request: JSON lines in
+ * The rows pushed to one table, as entries numbered from 0 without gaps. An entry is one request, or a piece of a sink's batch: JSON lines in
  * UTF-8, with timestamps in UTC.
  */
 public interface RowLog extends AutoCloseable {

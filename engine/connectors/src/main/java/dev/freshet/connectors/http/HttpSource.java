@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Reads a table's log of pushed rows. An offset counts entries, so a request is never split between batches. */
+/** Reads a table's log of pushed rows. An offset counts entries, so a request is never split between batches. Nor is a sink's batch, as the log's end passes all its entries at once. */
 final class HttpSource implements Source {
     /** Up to this many entries are one split, which keeps their rows in order through every operator. */
     private static final int MIN_ENTRIES_PER_SPLIT = 256;

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a batch's last tasks into the sink, a part for each. It serves one batch. */
 final class BatchOutput {
     private final @Nullable Sink sink;
+    private final OutsideCalls calls;
     private final long batchId;
     private final OutputSample sample;
     private @Nullable BatchWriter writer;
@@ -24,8 +25,9 @@ final class BatchOutput {
     private int nextPart;
 
     /** Without a sink, the output is only sampled. */
-    BatchOutput(@Nullable Sink sink, long batchId, OutputSample sample) {
+    BatchOutput(@Nullable Sink sink, OutsideCalls calls, long batchId, OutputSample sample) {
         this.sink = sink;
+        this.calls = calls;
         this.batchId = batchId;
         this.sample = sample;
     }
@@ -39,8 +41,8 @@ final class BatchOutput {
             abort(failure);
             throw failure;
         }
-        if (writer != null) {
-            writer.commit();
+        if (sink != null && writer != null) {
+            calls.make(sink.description(), writer::commit);
         }
         return sample.finish(batchId);
     }
@@ -50,7 +52,8 @@ final class BatchOutput {
         if (sink != null && !begun) {
             begun = true;
             try {
-                writer = sink.begin(batchId).orElse(null);
+                calls.make(
+                        sink.description(), () -> writer = sink.begin(batchId).orElse(null));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -1,7 +1,6 @@
 package dev.freshet.runtime.batch;
 
 import dev.freshet.api.definition.Trigger;
-import dev.freshet.api.progress.Reject;
 import dev.freshet.api.source.Offset;
 import dev.freshet.api.source.Source;
 import dev.freshet.api.type.StructType;
@@ -93,10 +92,11 @@ final class Inputs {
         streams.forEach(stream -> stream.source().commit(stream.start()));
     }
 
-    List<Reject> rejects(long batchId) {
-        return streams.stream()
-                .flatMap(stream -> stream.firstScan().badRecords().stream())
-                .map(bad -> new Reject(Reject.Reason.MALFORMED, bad.record(), bad.origin(), bad.detail(), batchId))
-                .toList();
+    /** All scans of a table read the same records, so the first alone passes the bad ones on. */
+    void rejectTo(RejectRoute route) {
+        for (StreamInput stream : streams) {
+            String table = stream.firstScan().scan().table().name();
+            stream.firstScan().onBadRecord(bad -> route.add(table, bad));
+        }
     }
 }

@@ -7,6 +7,8 @@ import dev.freshet.api.definition.Trigger;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.progress.OutputBatch;
 import dev.freshet.api.progress.PlanReport;
+import dev.freshet.api.progress.RejectedBatch;
+import dev.freshet.api.progress.Stall;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.type.Micros;
 import dev.freshet.runtime.checkpoint.BatchPlan;
@@ -53,6 +55,8 @@ public final class MicroBatches implements AutoCloseable {
     private final Watermarks watermarks;
     private final QueryMemory memory;
     private final RunSink sink;
+    private final RejectRoute rejects;
+    private final OutsideCalls calls;
     private final ProgressReporter reporter;
     private final boolean runsNoDataBatches;
     private long pollNanos;
@@ -90,6 +94,9 @@ public final class MicroBatches implements AutoCloseable {
         inputs = new Inputs(pipeline, sources, checkpoint.bookmark(), signal, definition.trigger(), resources);
         watermarks = new Watermarks(pipeline.watermarks(), conf.watermarkPolicy(), run.followsStop());
         sink = resources.add(new RunSink(run, environment.plugins(), plan.schema(), checkpoint.id(), isLogged()));
+        rejects = resources.add(new RejectRoute(run, environment.plugins(), checkpoint.id()));
+        inputs.rejectTo(rejects);
+        calls = new OutsideCalls(clock);
         reporter = new ProgressReporter(run, pipeline, sink.get());
         runsNoDataBatches =
                 conf.noDataBatches() && pipeline.stateful().stream().anyMatch(StatefulOperator::followsWatermark);
@@ -140,7 +147,7 @@ public final class MicroBatches implements AutoCloseable {
     /** As {@link #poll()}. Unless it is {@code afresh}, a source with a backlog may leave out what came since. */
     public Horizon poll(boolean afresh) {
         long started = System.nanoTime();
-        inputs.all().forEach(input -> input.poll(afresh));
+        inputs.all().forEach(input -> calls.make(input.source().description(), () -> input.poll(afresh)));
         pollNanos = System.nanoTime() - started;
         return new Horizon(this, inputs.all());
     }
@@ -178,6 +185,11 @@ public final class MicroBatches implements AutoCloseable {
 
     /** Runs and commits one batch. An unfinished batch comes first, as it was planned, whatever the scope. */
     public BatchResult run(Scope scope) throws IOException {
+        return run(scope, rejected -> {});
+    }
+
+    /** As {@link #run(Scope)}. Any rejects go to {@code keeper} before the commit, so a crash cannot lose them. */
+    public BatchResult run(Scope scope, Consumer<RejectedBatch> keeper) throws IOException {
         Instant started = clock.instant();
         Phases phases = new Phases(pollNanos);
         pollNanos = 0;
@@ -191,6 +203,7 @@ public final class MicroBatches implements AutoCloseable {
         phases.ended("walCommit");
 
         List<ProgressReporter.Range> ranges = inputs.feed(plan);
+        rejects.begin(plan);
         phases.ended("getBatch");
 
         OutputBatch written;
@@ -203,21 +216,17 @@ public final class MicroBatches implements AutoCloseable {
             }
             throw failure;
         }
+        RejectedBatch rejected = rejects.commit();
+        if (!rejected.rejects().isEmpty()) {
+            keeper.accept(rejected);
+        }
         phases.ended("addBatch");
 
         Watermarks.Moved moved = watermarks.afterBatch(plan, bookmark());
-        if (isLogged) {
-            checkpoint.commit(SavedState.changesOf(pipeline.stateful()), moved.queryMillis(), moved.declared());
-        } else if (definition.trigger() instanceof Trigger.Continuous continuous) {
-            checkpoint.skip(plan, moved.queryMillis(), moved.declared());
-            catchUpMillis =
-                    Math.min(catchUpMillis, started.plus(continuous.interval()).toEpochMilli());
-        }
+        commit(plan, moved, started, isLogged);
         phases.ended("commitOffsets");
         return new BatchResult(
-                reporter.report(plan, started, ranges, moved.times(), phases, written.numRows()),
-                written,
-                inputs.rejects(plan.batchId()));
+                reporter.report(plan, started, ranges, moved.times(), phases, written.numRows()), written, rejected);
     }
 
     /** If a source acts on commits, makes the last one durable and tells the sources of it. */
@@ -268,6 +277,11 @@ public final class MicroBatches implements AutoCloseable {
         return pipeline.report();
     }
 
+    /** The source or sink that has kept the run waiting, if one does. Any thread may call it. */
+    public Optional<Stall> stall() {
+        return calls.stall();
+    }
+
     /** How many rows of output the sink wants kept. */
     public int retainedRows() {
         return sink.get().retainedRows();
@@ -309,12 +323,22 @@ public final class MicroBatches implements AutoCloseable {
         return plan;
     }
 
+    private void commit(BatchPlan plan, Watermarks.Moved moved, Instant started, boolean isLogged) throws IOException {
+        if (isLogged) {
+            checkpoint.commit(SavedState.changesOf(pipeline.stateful()), moved.queryMillis(), moved.declared());
+        } else if (definition.trigger() instanceof Trigger.Continuous continuous) {
+            checkpoint.skip(plan, moved.queryMillis(), moved.declared());
+            catchUpMillis =
+                    Math.min(catchUpMillis, started.plus(continuous.interval()).toEpochMilli());
+        }
+    }
+
     private OutputBatch execute(BatchPlan plan, @Nullable Sink target) throws IOException {
         workers.beginBatch(plan.batchId(), Instant.ofEpochMilli(plan.timeMillis()));
         Batch batch = new Batch(
                 bookmark().watermarkMillis() * Micros.PER_MILLI, plan.watermarkMillis() * Micros.PER_MILLI, workers);
         OutputSample sample = new OutputSample(pipeline.plan().schema(), retainedRows(), MAX_RETAINED_BYTES);
-        return new BatchOutput(target, plan.batchId(), sample).write(this::runOperators, batch);
+        return new BatchOutput(target, calls, plan.batchId(), sample).write(this::runOperators, batch);
     }
 
     private void runOperators(Batch batch, Consumer<List<Task>> waves) {

@@ -28,7 +28,8 @@ final class RunSink implements AutoCloseable {
                         query.name(),
                         checkpointId,
                         run.epoch(),
-                        replayable));
+                        replayable,
+                        run.rowLogs()));
         this.isReplayable = isReplayable;
         this.sink = opener.apply(isReplayable);
     }

@@ -2,6 +2,7 @@ package dev.freshet.runtime.query;
 
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.progress.QueryEvent;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.api.progress.StreamingQueryProgress;
 import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.runtime.batch.BatchResult;
@@ -21,6 +22,7 @@ final class Reporter {
     private final long idleMillis;
     private volatile StreamingQueryStatus status = new StreamingQueryStatus("Initializing sources", false, false);
     private volatile @Nullable StreamingQueryProgress lastProgress;
+    private volatile boolean proven;
     private long lastEventMillis;
 
     Reporter(QueryRun run, Clock clock) {
@@ -38,6 +40,10 @@ final class Reporter {
         return Optional.ofNullable(lastProgress);
     }
 
+    boolean isProven() {
+        return proven;
+    }
+
     void started() {
         send(new QueryEvent.Started(run.id(), run.runId(), run.definition().name(), now()));
     }
@@ -48,16 +54,21 @@ final class Reporter {
     }
 
     void waiting(boolean hasWork, boolean hasData) {
+        if (!hasWork) {
+            proven = true;
+        }
         status = new StreamingQueryStatus(
                 hasWork ? "Waiting for next trigger" : "Waiting for data to arrive", hasData, false);
+    }
+
+    void rejected(RejectedBatch batch) {
+        run.listener().onRejects(batch);
     }
 
     void committed(BatchResult result, int retainedRows) {
         run.output().add(result.output(), retainedRows);
         lastProgress = result.progress();
-        if (!result.rejects().isEmpty()) {
-            guarded(() -> run.listener().onRejects(result.rejects()));
-        }
+        proven = true;
         send(new QueryEvent.Progress(result.progress()));
     }
 

@@ -3,6 +3,7 @@ package dev.freshet.runtime.query;
 import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.progress.PlanReport;
+import dev.freshet.api.progress.Stall;
 import dev.freshet.api.progress.StreamingQueryProgress;
 import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.runtime.batch.MicroBatches;
@@ -50,6 +51,16 @@ public final class StreamingQuery {
 
     public Optional<StreamingQueryProgress> lastProgress() {
         return reporter.lastProgress();
+    }
+
+    /** Whether the run has shown that it works, by committing a batch or finding nothing to do. */
+    public boolean isProven() {
+        return reporter.isProven();
+    }
+
+    /** The source or sink that has kept the run waiting for some seconds, if one does. */
+    public Optional<Stall> stall() {
+        return batches.stall();
     }
 
     public PlanReport plan() {

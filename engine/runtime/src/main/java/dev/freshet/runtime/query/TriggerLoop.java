@@ -121,7 +121,7 @@ final class TriggerLoop {
 
     private void runBatch(MicroBatches.Scope scope) throws IOException {
         reporter.working(batches.hasData());
-        reporter.committed(batches.run(scope), batches.retainedRows());
+        reporter.committed(batches.run(scope, reporter::rejected), batches.retainedRows());
         batches.announceCommit();
         answerFlushes();
     }

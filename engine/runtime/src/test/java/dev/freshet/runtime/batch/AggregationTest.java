@@ -126,8 +126,9 @@ class AggregationTest {
                             "watermark", "1970-01-01T00:00:00.000Z"));
             assertThat(progress.get(1).eventTime()).isEqualTo(Map.of("watermark", "1970-01-01T00:16:53.000Z"));
             assertThat(progress.get(2).sources().get(0).numRejectedRows()).isEqualTo(1);
-            assertThat(results.get(2).rejects())
-                    .containsExactly(new Reject(Reject.Reason.MALFORMED, "[not a row]", "feed", "wrong width", 2));
+            assertThat(results.get(2).rejected().rejects())
+                    .containsExactly(new Reject(
+                            Reject.Reason.MALFORMED, "[not a row]", null, false, "t", "feed", "wrong width"));
             assertThat(run.planReport().operators())
                     .extracting(node -> node.counters().get("numOutputRows"))
                     .startsWith(2L)

@@ -15,6 +15,7 @@ import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.progress.OutputBatch;
 import dev.freshet.api.progress.QueryEvent;
 import dev.freshet.api.progress.Reject;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.api.text.JsonWriter;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.StructType;
@@ -141,8 +142,8 @@ final class EngineSubject implements Subject, QueryListener {
     public void onEvent(QueryEvent event) {}
 
     @Override
-    public void onRejects(List<Reject> rejects) {
-        rejects.stream()
+    public void onRejects(RejectedBatch batch) {
+        batch.rejects().stream()
                 .filter(reject -> reject.reason() == Reject.Reason.MALFORMED)
                 .forEach(malformed::add);
     }

@@ -12,7 +12,7 @@ import dev.freshet.api.definition.Trigger;
 import dev.freshet.api.definition.ViewDefinition;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.progress.QueryEvent;
-import dev.freshet.api.progress.Reject;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.api.type.Row;
 import dev.freshet.runtime.harness.Events;
 import dev.freshet.runtime.harness.Feed;
@@ -104,6 +104,6 @@ class DrainTest {
         public void onEvent(QueryEvent event) {}
 
         @Override
-        public void onRejects(List<Reject> rejects) {}
+        public void onRejects(RejectedBatch batch) {}
     }
 }

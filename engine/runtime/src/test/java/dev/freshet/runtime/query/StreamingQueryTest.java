@@ -15,7 +15,7 @@ import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.progress.OutputBatch;
 import dev.freshet.api.progress.QueryEvent;
-import dev.freshet.api.progress.Reject;
+import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.api.progress.StreamingQueryStatus;
 import dev.freshet.api.type.Row;
 import dev.freshet.runtime.harness.Events;
@@ -263,7 +263,7 @@ class StreamingQueryTest {
             }
 
             @Override
-            public void onRejects(List<Reject> rejects) {}
+            public void onRejects(RejectedBatch batch) {}
         };
         StreamingQuery query = manager.start(new QueryRun(
                 new QueryDefinition("q", sql, relations, mode, trigger, Recorder.SINK, conf),

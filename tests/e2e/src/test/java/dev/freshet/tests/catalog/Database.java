@@ -13,11 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reaches into the shared server's Postgres, for what no route shows. */
-final class Database {
+public final class Database {
     private Database() {}
 
     /** The first column of each row. The statement has one parameter. */
-    static List<String> select(String sql, String argument) {
+    public static List<String> select(String sql, String argument) {
         Installation server = SharedServer.installation();
         try (Connection connection = DriverManager.getConnection(
                         server.postgresUrl("postgres"), "freshet", server.postgresPassword());

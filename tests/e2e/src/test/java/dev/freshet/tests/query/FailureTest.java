@@ -2,9 +2,13 @@ package dev.freshet.tests.query;
 
 import static dev.freshet.tests.catalog.Client.problem;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.notNullValue;
 import static org.hamcrest.Matchers.nullValue;
 
 import dev.freshet.tests.catalog.Client;
@@ -61,14 +65,53 @@ class FailureTest {
     }
 
     @Test
-    void aQueryThatCannotStartIsRefusedAndNotRetried(TestCatalog catalog) {
-        TestQuery query = onSocket(catalog, Loopback.freePort());
+    void aStartDuringAnOutageIsRefusedAndTheQuerySaysWhatItWaitsFor(TestCatalog catalog) throws IOException {
+        int port = Loopback.freePort();
+        TestQuery query = onSocket(catalog, port);
 
-        query.post("/start").spec(problem(422, "SOCKET_UNAVAILABLE", "Could not connect"));
+        query.post("/start").spec(problem(422, "SOCKET_UNAVAILABLE", "Could not connect", "keeps trying"));
 
-        query.get("").body("state", is("failed"), "exception.code", is("SOCKET_UNAVAILABLE"));
-        query.get("/runs").body("items.startedAt", contains(nullValue()));
+        String since = query.read("").getString("status.waiting.since");
+        await().atMost(TestQuery.PATIENCE)
+                .untilAsserted(() -> query.get("")
+                        .body(
+                                "state",
+                                is("restarting"),
+                                "status.waiting.failedTries",
+                                greaterThan(1),
+                                "status.waiting.nextTryAt",
+                                notNullValue()));
+        query.get("")
+                .body(
+                        "status.waiting.since",
+                        is(since),
+                        "status.waiting.cause",
+                        containsString(":" + port),
+                        "status.message",
+                        containsString(since));
         query.get("/events").body("items", empty());
+
+        try (ServerSocket server = listen(port);
+                Socket connection = server.accept()) {
+            query.post("/flush").body("state", is("running"), "status.waiting", nullValue());
+            query.post("/stop").statusCode(200);
+            assertThat(connection.getInputStream().read()).isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void aStartThatNoRetryCouldMendIsRefusedAndNotRetried(TestCatalog catalog) {
+        Client.admin(catalog)
+                .post(
+                        "/tables",
+                        "{'name': 'd', 'format': 'json', 'schema': 'k STRING', 'static': true, 'options': {'path': 'missing'}}")
+                .statusCode(201);
+        TestQuery query = TestQuery.create(catalog, "'sql': 'SELECT v FROM t JOIN d USING (k)'");
+
+        query.post("/start").spec(problem(422, "PATH_NOT_FOUND"));
+
+        query.get("").body("state", is("failed"), "status.waiting", nullValue());
+        query.get("/runs").body("items.startedAt", contains(nullValue()));
     }
 
     @Test
