@@ -105,6 +105,20 @@ public abstract class FileSinkProvider implements SinkProvider {
         }
     }
 
+    /** The sink format {@code parquet}. */
+    public static final class Parquet extends FileSinkProvider {
+        public Parquet() {
+            super("parquet");
+        }
+    }
+
+    /** The sink format {@code orc}. */
+    public static final class Orc extends FileSinkProvider {
+        public Orc() {
+            super("orc");
+        }
+    }
+
     /** The sink format {@code avro}. */
     public static final class Avro extends FileSinkProvider {
         public Avro() {

@@ -112,6 +112,20 @@ public abstract class FileSourceProvider implements SourceProvider {
         }
     }
 
+    /** The table format {@code parquet}. */
+    public static final class Parquet extends FileSourceProvider {
+        public Parquet() {
+            super("parquet");
+        }
+    }
+
+    /** The table format {@code orc}. */
+    public static final class Orc extends FileSourceProvider {
+        public Orc() {
+            super("orc");
+        }
+    }
+
     /** The table format {@code text}. Any columns beside the lines' own are filled from the names of folders. */
     public static final class Text extends FileSourceProvider {
         private static final Field VALUE = new Field("value", SimpleType.STRING);

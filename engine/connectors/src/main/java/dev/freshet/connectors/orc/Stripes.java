@@ -1,0 +1,112 @@
+package dev.freshet.connectors.orc;
+
+import dev.freshet.api.column.Chunk;
+import dev.freshet.api.type.StructType;
+import dev.freshet.connectors.columnar.FileBytes;
+import dev.freshet.connectors.columnar.Section;
+import dev.freshet.connectors.columnar.StoredNames;
+import dev.freshet.connectors.columnar.Unreadable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
+import org.apache.orc.OrcFile;
+import org.apache.orc.Reader;
+import org.apache.orc.RecordReader;
+import org.apache.orc.StripeInformation;
+import org.apache.orc.TypeDescription;
+
+/** One file, whose stripes are read one at a time. */
+final class Stripes {
+    private static final byte[] MAGIC = OrcFile.MAGIC.getBytes(StandardCharsets.US_ASCII);
+    private static final Pattern HIVE_NAME = Pattern.compile("_col\\d+");
+
+    /** A footer does not say how large a stripe is once unpacked. */
+    private static final int GUESSED_COMPRESSION = 4;
+
+    private final Reader reader;
+    private final TypeDescription root;
+
+    Stripes(FileBytes file) throws IOException {
+        byte[] start = new byte[MAGIC.length];
+        file.read(0, start, 0, (int) Math.min(start.length, file.size()));
+        if (!Arrays.equals(start, MAGIC)) {
+            throw new Unreadable("The file is not in the ORC format. Correct the table's format, "
+                    + "or leave the file out with `pathGlobFilter`.");
+        }
+        reader = OrcFile.createReader(
+                OneFileSystem.PATH,
+                OrcFile.readerOptions(OneFileSystem.SETTINGS)
+                        .filesystem(new OneFileSystem(file))
+                        .maxLength(file.size())
+                        .useUTCTimestamp(true)
+                        .convertToProlepticGregorian(true));
+        root = reader.getSchema();
+        if (root.getCategory() != TypeDescription.Category.STRUCT) {
+            throw new Unreadable("The file holds values of the type " + root + ", and not rows of named columns. "
+                    + "Write it with a struct as its type.");
+        }
+    }
+
+    StructType schema() {
+        return (StructType) OrcTypes.toSql(root, "");
+    }
+
+    List<Section> sections(StructType tableSchema, StructType readSchema) {
+        if (reader.getNumberOfRows() == 0) {
+            return List.of();
+        }
+        StoredNames names = new StoredNames(columnNames(tableSchema));
+        names.requireAnyOf(tableSchema);
+        Projection projection = new Projection(root);
+        Projection.Fields columns = projection.fields(root, names, readSchema, "");
+        List<Section> sections = new ArrayList<>();
+        for (StripeInformation stripe : reader.getStripes()) {
+            sections.add(new Section(
+                    stripe.getOffset(),
+                    stripe.getLength(),
+                    stripe.getNumberOfRows(),
+                    () -> Optional.of(new StripeCursor(stripe, projection.included(), columns))));
+        }
+        return sections;
+    }
+
+    /** Older releases of Hive number a file's columns and keep their names elsewhere. Those are taken in order. */
+    private List<String> columnNames(StructType table) {
+        List<String> names = root.getFieldNames();
+        boolean isNumbered =
+                names.stream().allMatch(name -> HIVE_NAME.matcher(name).matches() && table.indexOf(name) < 0);
+        return isNumbered ? table.names().subList(0, Math.min(table.size(), names.size())) : names;
+    }
+
+    private final class StripeCursor implements Section.Cursor {
+        private final Projection.Fields columns;
+        private final VectorizedRowBatch batch;
+        private final RecordReader rows;
+
+        StripeCursor(StripeInformation stripe, boolean[] included, Projection.Fields columns) throws IOException {
+            this.columns = columns;
+            batch = root.createRowBatch(
+                    TypeDescription.RowBatchVersion.USE_DECIMAL64,
+                    Section.rowsPerChunk(stripe.getNumberOfRows(), GUESSED_COMPRESSION * stripe.getDataLength()));
+            rows = reader.rows(reader.options().range(stripe.getOffset(), 1).include(included));
+        }
+
+        @Override
+        public Chunk next(long remaining) throws IOException {
+            if (!rows.nextBatch(batch) || batch.size > remaining) {
+                throw new IOException("a stripe does not have the rows that the footer counts");
+            }
+            return new Chunk(batch.size, columns.read(batch.cols, batch.size));
+        }
+
+        @Override
+        public void close() throws IOException {
+            rows.close();
+        }
+    }
+}
