@@ -17,6 +17,7 @@ public enum ConnectorError implements ErrorCode {
     PATH_NOT_FOUND(Fault.USER),
     INVALID_PATH(Fault.USER),
     FILE_NOT_EXIST("FAILED_READ_FILE.FILE_NOT_EXIST", Fault.USER),
+    UNREADABLE_SPARK_METADATA(Fault.USER),
     /** Input that a query has yet to read is gone. Starting again would not bring it back. */
     DATA_LOSS(Fault.USER),
     /** A record that a connector keeps for itself is damaged, or was written by a later release. */

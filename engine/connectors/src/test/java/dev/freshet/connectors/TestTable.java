@@ -150,6 +150,15 @@ public final class TestTable implements AutoCloseable {
         return next().stream().map(row -> row.get(0)).toList();
     }
 
+    /** The end of the last batch that was run. */
+    public Offset committed() {
+        return start;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
     public List<BadRecord> rejects() {
         return rejects;
     }

@@ -18,7 +18,7 @@ public record TimeOptions(
         @Nullable DateTimePattern date,
         @Nullable DateTimePattern timestamp,
         @Nullable DateTimePattern timestampNtz) {
-    private static final Option<ZoneId> TIME_ZONE = Option.of(
+    public static final Option<ZoneId> TIME_ZONE = Option.of(
             "timeZone",
             "The zone of timestamps that name none. By default, the query's.",
             text -> Zone.parse(text.strip())

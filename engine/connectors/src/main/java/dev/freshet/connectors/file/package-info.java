@@ -1,5 +1,5 @@
 /**
- * What reading and writing folders of files agree on: where a {@code path} points, and how a column's value is spelled
+ * What reading and writing folders of files agree on: how a value of a column is spelled
  * as the name of a folder.
  */
 @NullMarked

@@ -1,62 +1,63 @@
 package dev.freshet.connectors.file.source;
 
-import dev.freshet.api.format.Format;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.source.BadRecord;
+import dev.freshet.api.source.BadRecordPolicy;
 import dev.freshet.api.source.Offset;
+import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.source.Source;
 import dev.freshet.api.source.SourceContext;
 import dev.freshet.api.source.Split;
-import dev.freshet.connectors.file.FileLocation;
+import dev.freshet.connectors.file.listing.InputFile;
+import dev.freshet.connectors.file.listing.TableFiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
-/** Numbers the files that appear in a folder, and shares those of a batch among splits of similar size. */
+/** Reads the files that appear in a folder, each once, and reports those that it cannot read so. */
 final class FileSource implements Source {
-    private static final long MAX_SPLIT_BYTES = 16 << 20;
-    private static final long MIN_SPLIT_BYTES = 1 << 20;
+    private static final long REVIEW_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** Opening a file costs about as much as decoding this many bytes. */
-    private static final long BYTES_OF_OVERHEAD_PER_FILE = 16 << 10;
-
-    private static final Duration MIN_POLL_INTERVAL = Duration.ofMillis(100);
-    private static final Duration MAX_POLL_INTERVAL = Duration.ofSeconds(2);
-
-    /** An idle query rests this many times as long as a look at its folders takes. */
-    private static final int REST_PER_SCAN = 50;
-
-    private final Path root;
-    private final Optional<Long> maxFiles;
-    private final boolean latestFirst;
-    private final Comparator<InputFile> order;
+    private final TableFiles files;
     private final SeenFiles seen;
-    private final FolderScanner scanner;
+    private final Notices notices;
+    private final Arrivals arrivals;
+    private final BatchLimit batchLimit;
     private final InputFileReader reader;
-    private long lastScanNanos;
-    private long usualScanNanos;
+    private final Cleaner cleaner;
+    private final PollPace pace;
+    private final boolean newFilesOvertake;
+    private final boolean latestFirst;
+    private final boolean rejectsNotices;
+    private long lastReviewNanos = System.nanoTime() - REVIEW_INTERVAL_NANOS;
+    private List<Notice> noticesOfBatch = List.of();
 
-    FileSource(SourceContext context, Format format) {
+    /** Takes over {@code files}, and closes them when it is closed. */
+    FileSource(SourceContext context, TableFiles files, FileContents contents) {
         Options options = context.table().options();
-        root = FileLocation.of(options);
-        maxFiles = options.find(FileSourceProvider.MAX_FILES_PER_TRIGGER);
-        latestFirst = options.get(FileSourceProvider.LATEST_FIRST);
-        order = latestFirst ? InputFile.OLDEST_FIRST.reversed() : InputFile.OLDEST_FIRST;
-        seen = new SeenFiles(context.ledger(), root);
-        scanner = new FolderScanner(root, options, seen::contains, System::nanoTime);
-        reader = new InputFileReader(root, format, context);
+        this.files = files;
+        seen = new SeenFiles(context.ledger(), options.get(SourceOptions.FILE_NAME_ONLY));
+        notices = new Notices(context.ledger());
+        arrivals = new Arrivals(context, files, seen, notices);
+        batchLimit = new BatchLimit(options);
+        reader = new InputFileReader(context, files, contents);
+        cleaner = new Cleaner(options, files, reader, seen, notices);
+        pace = new PollPace(files.isRemote());
+        newFilesOvertake = SourceOptions.newFilesOvertake(options);
+        latestFirst = options.get(SourceOptions.LATEST_FIRST);
+        // A notice that failed its batch would fail every replay too, whatever the user did about the file.
+        rejectsNotices = BadRecordPolicy.of(options) != BadRecordPolicy.FAIL;
     }
 
     @Override
     public String description() {
-        return "FileStreamSource[file:" + root + "]";
+        return "FileStreamSource[" + files.uriOf("") + "]";
     }
 
     @Override
@@ -66,81 +67,87 @@ final class FileSource implements Source {
 
     @Override
     public Offset availableOffset(Offset start) {
-        long began = System.nanoTime();
-        try {
-            List<InputFile> found = scanner.scan();
-            long took = found.isEmpty() ? System.nanoTime() - began : 0;
-            // The lesser of two, so that one pause of the machine does not delay the next file.
-            usualScanNanos = Math.min(took, lastScanNanos);
-            lastScanNanos = took;
-            return Offset.of(seen.addAll(found.stream().sorted(order).toList(), start.position()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        return look(FileOffset.of(start), true);
+    }
+
+    @Override
+    public Offset knownOffset(Offset start) {
+        FileOffset from = FileOffset.of(start);
+        if (files.isRemote() && !newFilesOvertake && seen.count() > from.files()) {
+            return end(from);
         }
+        return look(from, System.nanoTime() - lastReviewNanos >= REVIEW_INTERVAL_NANOS);
+    }
+
+    private Offset look(FileOffset start, boolean reviews) {
+        seen.countFrom(start.files());
+        notices.countFrom(start.notices());
+        long began = System.nanoTime();
+        boolean found = arrivals.takeNew();
+        pace.looked(System.nanoTime() - began, found);
+        if (reviews) {
+            arrivals.review(start.files());
+            lastReviewNanos = System.nanoTime();
+        }
+        return end(start);
+    }
+
+    private Offset end(FileOffset start) {
+        long caughtUp = newFilesOvertake && seen.count() > start.files() ? seen.count() : start.caughtUp();
+        return new FileOffset(seen.count(), Math.max(notices.count(), start.notices()), caughtUp).toOffset();
     }
 
     @Override
     public Offset limit(Offset start, Offset available) {
-        long end = maxFiles.map(max -> Math.min(start.position() + max, available.position()))
-                .orElse(available.position());
-        if (latestFirst && end < available.position()) {
-            seen.bringForward(start.position(), end, available.position(), order);
-        }
-        return Offset.of(end);
+        FileOffset from = FileOffset.of(start);
+        FileOffset all = FileOffset.of(available);
+        long end = batchLimit.end(seen, from.files(), all.files());
+        return end == all.files() ? available : new FileOffset(end, all.notices(), from.caughtUp()).toOffset();
     }
 
     @Override
     public List<Split> splits(Offset start, Offset end) {
-        Collection<InputFile> files = seen.between(start.position(), end.position());
-        long target = targetBytes(files);
-        List<Split> splits = new ArrayList<>();
-        List<FileRange> packed = new ArrayList<>();
-        long packedBytes = 0;
-        for (InputFile file : files) {
-            long pieces = reader.canCut(file) ? (file.size() + target - 1) / target : 1;
-            long step = (file.size() + pieces - 1) / pieces;
-            for (long from = 0; from < file.size(); from += step) {
-                FileRange range = new FileRange(file, from, Math.min(from + step, file.size()));
-                long weight = range.to() - from + BYTES_OF_OVERHEAD_PER_FILE;
-                if (packedBytes + weight > target && !packed.isEmpty()) {
-                    splits.add(splitOf(packed));
-                    packed = new ArrayList<>();
-                    packedBytes = 0;
-                }
-                packed.add(range);
-                packedBytes += weight;
-            }
+        FileOffset from = FileOffset.of(start);
+        FileOffset to = FileOffset.of(end);
+        List<InputFile> batch = seen.between(from.files(), to.files()).stream()
+                .map(SeenFile::file)
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (latestFirst) {
+            batch.sort(InputFile.OLDEST_FIRST.reversed());
         }
-        if (!packed.isEmpty()) {
-            splits.add(splitOf(packed));
+        List<Split> splits = new ArrayList<>();
+        Packing.of(files).pack(batch, reader::canCut).forEach(ranges -> splits.add(output -> read(ranges, output)));
+        noticesOfBatch = notices.between(from.notices(), to.notices());
+        if (rejectsNotices && !noticesOfBatch.isEmpty()) {
+            List<BadRecord> rejects =
+                    noticesOfBatch.stream().map(Notice::toReject).toList();
+            splits.add(output -> rejects.forEach(output::reject));
         }
         return splits;
     }
 
-    /** Small enough that every core gets a few splits, so that they all finish at about the same time. */
-    private static long targetBytes(Collection<InputFile> files) {
-        long total = files.stream().mapToLong(InputFile::size).sum() + files.size() * BYTES_OF_OVERHEAD_PER_FILE;
-        long share = total / (4L * Runtime.getRuntime().availableProcessors());
-        return Math.max(MIN_SPLIT_BYTES, Math.min(share, MAX_SPLIT_BYTES));
+    private void read(List<FileRange> ranges, RowOutput output) throws IOException {
+        for (FileRange range : ranges) {
+            reader.read(range, cleaner.observe(range.file(), output));
+        }
     }
 
-    private Split splitOf(List<FileRange> ranges) {
-        return output -> {
-            for (FileRange range : ranges) {
-                reader.read(range, output);
-            }
-        };
+    @Override
+    public boolean actsOnCommit() {
+        return cleaner.isOn();
     }
 
     @Override
     public void commit(Offset end) {
-        seen.release(end.position());
+        FileOffset to = FileOffset.of(end);
+        notices.countFrom(to.notices());
+        notices.release(to.notices());
+        cleaner.clean(seen.release(to.files()));
     }
 
     @Override
     public Optional<Duration> pollInterval() {
-        Duration rest = Collections.min(List.of(Duration.ofNanos(usualScanNanos * REST_PER_SCAN), MAX_POLL_INTERVAL));
-        return Optional.of(Collections.max(List.of(rest, MIN_POLL_INTERVAL)));
+        return Optional.of(pace.interval());
     }
 
     @Override
@@ -149,5 +156,17 @@ final class FileSource implements Source {
     }
 
     @Override
-    public void close() {}
+    public Map<String, String> metrics(Offset end, Offset available) {
+        Map<String, String> metrics = new TreeMap<>(Notice.metrics(noticesOfBatch));
+        // The next batch may take nothing from this source, and then asks for no splits.
+        noticesOfBatch = List.of();
+        metrics.put("numFilesOutstanding", String.valueOf(available.position() - end.position()));
+        return metrics;
+    }
+
+    @Override
+    public void close() {
+        cleaner.close();
+        files.close();
+    }
 }

@@ -4,37 +4,20 @@ import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.format.Format;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
-import dev.freshet.api.source.Source;
 import dev.freshet.api.source.SourceContext;
-import dev.freshet.api.source.SourceProvider;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
-import dev.freshet.connectors.Definitions;
 import dev.freshet.connectors.RecordFormats;
-import dev.freshet.connectors.file.FileLocation;
-import java.nio.file.Files;
+import dev.freshet.connectors.file.listing.InputFile;
+import dev.freshet.connectors.file.listing.TableFiles;
+import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The table formats that are a folder of files in one record format. */
-public abstract class FileSourceProvider implements SourceProvider {
-    static final Option<Long> MAX_FILES_PER_TRIGGER =
-            Option.number("maxFilesPerTrigger", "The most files in one batch.", 1, Integer.MAX_VALUE);
-    static final Option<Boolean> LATEST_FIRST = Option.flag(
-                    "latestFirst", "Whether the newest of the waiting files are read first.")
-            .withDefault("false");
-    static final Option<Glob> PATH_GLOB_FILTER =
-            Option.of("pathGlobFilter", "Only files whose names match this glob are read.", Glob::parse);
-    static final Option<Boolean> RECURSIVE_FILE_LOOKUP = Option.flag(
-                    "recursiveFileLookup", "Whether all sub-folders are read, and none fills a column.")
-            .withDefault("false");
-    static final Option<Boolean> IGNORE_MISSING_FILES = Option.flag(
-                    "ignoreMissingFiles", "Whether to skip a file that was removed or cut short before it was read.")
-            .withDefault("false");
-
+public abstract class FileSourceProvider extends FolderSourceProvider {
     private final String format;
 
     FileSourceProvider(String format) {
@@ -47,48 +30,35 @@ public abstract class FileSourceProvider implements SourceProvider {
     }
 
     @Override
-    public Optional<String> connectionType() {
-        return Optional.of(FileLocation.CONNECTION_TYPE);
-    }
-
-    @Override
     public List<Option<?>> options() {
-        List<Option<?>> own = List.of(
-                FileLocation.PATH,
-                MAX_FILES_PER_TRIGGER,
-                LATEST_FIRST,
-                PATH_GLOB_FILTER,
-                RECURSIVE_FILE_LOOKUP,
-                IGNORE_MISSING_FILES);
-        return RecordFormats.withOptions(own, Format::readOptions, format);
+        return RecordFormats.withOptions(super.options(), Format::readOptions, format);
     }
 
     @Override
-    public StructType check(Options options, @Nullable StructType declared) {
-        FileLocation.of(options);
-        return schema(declared);
-    }
-
-    StructType schema(@Nullable StructType declared) {
-        StructType schema = Definitions.requireSchema(declared, format + " table");
-        RecordFormats.named(format).check(schema);
-        return schema;
+    public boolean infersSchema(Options options) {
+        return super.infersSchema(options) || RecordFormats.named(format).isSelfDescribing();
     }
 
     @Override
-    public Source open(SourceContext context) {
-        return new FileSource(context, RecordFormats.named(format));
-    }
-
-    @Override
-    public Source openBounded(SourceContext context) {
-        if (!Files.exists(FileLocation.of(context.table().options()))) {
+    StructType schema(Options options, @Nullable StructType declared) {
+        if (declared == null || declared.size() == 0) {
             throw new FreshetException(
-                    ConnectorError.PATH_NOT_FOUND,
-                    "The `path` of the table `" + context.table().name()
-                            + "` does not exist. Put its files there first, or correct the path.");
+                    ConnectorError.UNABLE_TO_INFER_SCHEMA,
+                    "A " + format + " table needs a `schema`, such as \"id BIGINT, name STRING\", "
+                            + "or the option `inferSchema`.");
         }
-        return open(context);
+        RecordFormats.named(format).checkTable(declared, options);
+        return declared;
+    }
+
+    @Override
+    StructType columnsOf(TableFiles files, List<InputFile> all, Options options, ZoneId timeZone) {
+        return new FileSample(files, RecordFormats.named(format), options, timeZone).columns(all);
+    }
+
+    @Override
+    FileContents contents(SourceContext context, TableFiles files) {
+        return new RecordContents(context, files, RecordFormats.named(format));
     }
 
     /** The table format {@code json}. */
@@ -135,12 +105,17 @@ public abstract class FileSourceProvider implements SourceProvider {
         }
 
         @Override
-        StructType schema(@Nullable StructType declared) {
+        StructType columnsOf(TableFiles files, List<InputFile> all, Options options, ZoneId timeZone) {
+            return StructType.of(VALUE);
+        }
+
+        @Override
+        StructType schema(Options options, @Nullable StructType declared) {
             if (declared == null) {
                 return StructType.of(VALUE);
             }
             int value = declared.indexOf(VALUE.name());
-            super.schema(value < 0 ? declared : StructType.of(declared.field(value)));
+            super.schema(options, value < 0 ? declared : StructType.of(declared.field(value)));
             return declared;
         }
     }

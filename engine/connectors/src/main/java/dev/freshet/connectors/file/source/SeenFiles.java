@@ -3,119 +3,179 @@ package dev.freshet.connectors.file.source;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.source.Ledger;
 import dev.freshet.connectors.ConnectorError;
-import java.nio.file.Path;
+import dev.freshet.connectors.file.listing.InputFile;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The files that a query has seen, numbered from 0 in the order in which batches take them. */
+/** The files that a query remembers, numbered from 0 in the order in which batches take them. */
 final class SeenFiles {
-    /** An entry is this and a file's path, with the value {@code number size modified}. */
-    private static final String KEY_PREFIX = "v1/";
+    /** A file's key in the ledger is this and its path. */
+    private static final String FILE_PREFIX = "v1/";
 
-    private static final String ROOT_KEY = "v1 root";
+    /** All other keys of this version start with this. */
+    static final String OTHER_PREFIX = "v1 ";
 
     private final Ledger ledger;
-    private final NavigableMap<Long, InputFile> uncommitted = new TreeMap<>();
+
+    /** In the order in which they are due for review. */
+    private final Map<String, SeenFile> byPath = new LinkedHashMap<>();
+
+    private final NavigableMap<Long, SeenFile> uncommitted = new TreeMap<>();
+
+    /** How many of the files that were taken have each name. Kept only if files are known by name. */
+    private final @Nullable Map<String, Integer> names;
+
     private long count;
 
-    SeenFiles(Ledger ledger, Path root) {
+    SeenFiles(Ledger ledger, boolean knownByName) {
         this.ledger = ledger;
+        names = knownByName ? new HashMap<>() : null;
         ledger.entries().forEach((key, value) -> {
-            if (!key.equals(ROOT_KEY)) {
+            if (!key.startsWith(OTHER_PREFIX)) {
                 load(key, value);
             }
         });
         count = uncommitted.isEmpty() ? 0 : uncommitted.lastKey() + 1;
-        if (!root.toString().equals(ledger.entries().get(ROOT_KEY))) {
-            keepOnlyThoseIn(root);
-            ledger.put(ROOT_KEY, root.toString());
-        }
     }
 
     private void load(String key, String value) {
-        String[] fields = value.split(" ", -1);
-        if (!key.startsWith(KEY_PREFIX) || fields.length != 3) {
-            throw new FreshetException(
-                    ConnectorError.UNREADABLE_BOOKKEEPING,
-                    "The checkpoint's list of files was not written by this release's file source. "
-                            + "Give the query a new checkpoint.");
+        if (!key.startsWith(FILE_PREFIX)) {
+            throw unreadable();
         }
-        uncommitted.put(
-                Long.parseLong(fields[0]),
-                new InputFile(
-                        key.substring(KEY_PREFIX.length()), Long.parseLong(fields[1]), Long.parseLong(fields[2])));
-    }
-
-    /**
-     * The table has a new path. Files that moved with it stay known, but one that merely has an old name must be
-     * read. The numbers of those that are forgotten stay unused.
-     */
-    private void keepOnlyThoseIn(Path root) {
-        for (Iterator<InputFile> files = uncommitted.values().iterator(); files.hasNext(); ) {
-            InputFile file = files.next();
-            if (!file.isIn(root)) {
-                files.remove();
-                ledger.remove(KEY_PREFIX + file.path());
+        try {
+            SeenFile file = SeenFile.parse(key.substring(FILE_PREFIX.length()), value);
+            index(file);
+            if (file.number() >= 0) {
+                uncommitted.put(file.number(), file);
             }
+        } catch (IllegalArgumentException e) {
+            throw unreadable();
         }
     }
 
-    /** Numbers new files in the given order, from no lower than {@code start}, and returns the next number. */
-    long addAll(List<InputFile> files, long start) {
-        count = Math.max(count, start);
-        files.forEach(file -> put(count++, file));
+    static FreshetException unreadable() {
+        return new FreshetException(
+                ConnectorError.UNREADABLE_BOOKKEEPING,
+                "The checkpoint's list of files was not written by this release's file source. "
+                        + "Give the query a new checkpoint.");
+    }
+
+    /** The next number to be given. */
+    long count() {
         return count;
     }
 
-    boolean contains(String path) {
-        return ledger.entries().containsKey(KEY_PREFIX + path);
+    /** Leaves the numbers below {@code start} unused. Their files may have been forgotten. */
+    void countFrom(long start) {
+        count = Math.max(count, start);
     }
 
-    Collection<InputFile> between(long from, long to) {
+    int size() {
+        return byPath.size();
+    }
+
+    boolean contains(String path) {
+        return byPath.containsKey(path);
+    }
+
+    /** Whether files are known by name, and one of this name was taken. */
+    boolean hasNamesake(InputFile file) {
+        return names != null && names.containsKey(file.name());
+    }
+
+    boolean isCommitted(SeenFile file) {
+        return !uncommitted.containsKey(file.number());
+    }
+
+    List<SeenFile> all() {
+        return List.copyOf(byPath.values());
+    }
+
+    Collection<SeenFile> between(long from, long to) {
         return uncommitted.subMap(from, to).values();
     }
 
+    /** Up to {@code most} files, those first whose last review is the longest ago. */
+    List<SeenFile> nextToReview(int most) {
+        if (most >= byPath.size()) {
+            return all();
+        }
+        List<SeenFile> due = byPath.values().stream().limit(most).toList();
+        for (SeenFile file : due) {
+            byPath.remove(file.path());
+            byPath.put(file.path(), file);
+        }
+        return due;
+    }
+
+    /** Gives a file the next number. */
+    void take(InputFile file, SeenFile.State state) {
+        enqueue(new SeenFile(file, count++, state));
+    }
+
+    /** Adds a file that has no number, or replaces one that keeps its number. */
+    void put(SeenFile file) {
+        index(file);
+        uncommitted.replace(file.number(), file);
+        ledger.put(FILE_PREFIX + file.path(), file.toLedger());
+    }
+
+    void forget(SeenFile file) {
+        countName(byPath.remove(file.path()), -1);
+        uncommitted.remove(file.number());
+        ledger.remove(FILE_PREFIX + file.path());
+    }
+
     /**
-     * Gives the numbers {@code [from, to)} to the files that come first in {@code order} among those numbered
-     * {@code [from, end)}. It swaps numbers, so a batch writes to the ledger only about its own files.
+     * Gives the numbers from {@code from} on to some waiting files. It swaps numbers, so a batch writes to the ledger
+     * only about its own files.
      */
-    void bringForward(long from, long to, long end, Comparator<InputFile> order) {
-        Set<Long> chosen = uncommitted.subMap(from, end).entrySet().stream()
-                .sorted(Map.Entry.comparingByValue(order))
-                .limit(to - from)
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+    void bringForward(long from, List<SeenFile> chosen) {
+        Set<Long> numbers = chosen.stream().map(SeenFile::number).collect(Collectors.toSet());
         long slot = from;
-        for (long number : chosen) {
-            if (number >= to) {
-                while (chosen.contains(slot)) {
+        for (SeenFile file : chosen) {
+            if (file.number() >= from + chosen.size()) {
+                while (numbers.contains(slot)) {
                     slot++;
                 }
-                InputFile displaced = uncommitted.get(slot);
-                put(slot++, Objects.requireNonNull(uncommitted.remove(number)));
+                SeenFile displaced = uncommitted.get(slot);
+                uncommitted.remove(file.number());
+                enqueue(file.numbered(slot++));
                 if (displaced != null) {
-                    put(number, displaced);
+                    enqueue(displaced.numbered(file.number()));
                 }
             }
         }
     }
 
-    /** Frees the memory of files that will not be asked for again. The ledger still knows them. */
-    void release(long end) {
+    /** Notes that the files before {@code end} are committed, and returns those for which that is news. */
+    List<SeenFile> release(long end) {
+        List<SeenFile> released = List.copyOf(uncommitted.headMap(end).values());
         uncommitted.headMap(end).clear();
+        return released;
     }
 
-    private void put(long number, InputFile file) {
-        uncommitted.put(number, file);
-        ledger.put(KEY_PREFIX + file.path(), number + " " + file.size() + " " + file.modifiedMicros());
+    private void enqueue(SeenFile file) {
+        uncommitted.put(file.number(), file);
+        put(file);
+    }
+
+    private void index(SeenFile file) {
+        countName(byPath.put(file.path(), file), -1);
+        countName(file, 1);
+    }
+
+    private void countName(@Nullable SeenFile file, int change) {
+        if (names != null && file != null && file.state() != SeenFile.State.SKIPPED) {
+            names.merge(file.file().name(), change, (before, added) -> before + added == 0 ? null : before + added);
+        }
     }
 }

@@ -4,8 +4,9 @@ import static dev.freshet.connectors.Refusals.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.freshet.api.error.StandardError;
-import dev.freshet.api.option.Options;
 import dev.freshet.api.source.BadRecord;
+import dev.freshet.api.source.Offset;
+import dev.freshet.api.source.Source;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.Row;
 import dev.freshet.api.type.SimpleType;
@@ -17,53 +18,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class FileSourceTest {
-    private static final Field ID = new Field("id", SimpleType.INT);
-
-    @TempDir
-    Path temporary;
-
-    private Path folder() {
-        return temporary.resolve("in");
-    }
-
-    private TestTable table(String format, Map<String, String> options, Field... fields) {
-        return new TestTable(
-                format,
-                new Options(Map.of("path", folder().toString())).with(options).values(),
-                fields);
-    }
-
-    private TestTable lines(Map<String, String> options) {
-        return table("text", options);
-    }
-
-    private Path write(String name, String text) throws IOException {
-        Path file = folder().resolve(name);
-        Files.createDirectories(file.getParent());
-        return Files.writeString(file, text);
-    }
-
-    /** Writes files that hold their own names, all modified at one time. */
-    private void put(long seconds, String... names) throws IOException {
-        for (String name : names) {
-            Files.setLastModifiedTime(write(name, name + "\n"), FileTime.from(seconds, TimeUnit.SECONDS));
-        }
-    }
-
+class FileSourceTest extends InFolder {
     @Test
     void eachFileIsReadOnceOldestFirstThenByName() throws IOException {
         TestTable table = lines(Map.of());
@@ -144,6 +110,103 @@ class FileSourceTest {
         assertThat(table.nextValues()).containsExactlyInAnyOrder("new", "b");
         assertThat(table.nextValues()).containsExactlyInAnyOrder("newer", "a");
         assertThat(table.next()).isEmpty();
+    }
+
+    @Test
+    void whatAFlushWaitsForIsNotReachedWhileAnOvertakenFileWaits() throws IOException {
+        put(1, "a", "b");
+        TestTable table = lines(Map.of("maxFilesPerTrigger", "1", "latestFirst", "true"));
+        Source source = table.source();
+        Offset awaited = source.availableOffset(source.initialOffset());
+        assertThat(table.nextValues()).containsExactly("b");
+        put(2, "c");
+        assertThat(table.nextValues()).containsExactly("c");
+        assertThat(table.committed().covers(awaited)).isFalse();
+
+        table.restart();
+        assertThat(table.nextValues()).containsExactly("a");
+        assertThat(table.committed().covers(awaited)).isTrue();
+        assertThat(table.committed().covers(table.source().availableOffset(table.committed())))
+                .isTrue();
+    }
+
+    @Test
+    void maxBytesPerTriggerLimitsABatchThatStillTakesOneFile() throws IOException {
+        put(1, "a", "b", "c-is-long", "d");
+        TestTable table = lines(Map.of("maxBytesPerTrigger", "5"));
+        assertThat(table.nextValues()).containsExactly("a", "b");
+        assertThat(table.nextValues()).containsExactly("c-is-long");
+        assertThat(table.nextValues()).containsExactly("d");
+
+        TestTable latest = lines(Map.of("maxBytesPerTrigger", "12", "latestFirst", "true"));
+        assertThat(latest.nextValues()).containsExactly("d", "c-is-long");
+        assertThat(latest.nextValues()).containsExactly("b", "a");
+        assertFails(
+                ConnectorError.CONFLICTING_OPTIONS,
+                () -> lines(Map.of("maxBytesPerTrigger", "1k", "maxFilesPerTrigger", "1")));
+    }
+
+    @Test
+    void fileNameOnlyPassesOverANamesakeInAnotherFolderOrUnderAnotherPath() throws IOException {
+        put(1, "k=1/a");
+        put(2, "k=2/a", "k=2/b");
+        TestTable table = lines(Map.of("fileNameOnly", "true"));
+        assertThat(table.nextValues()).containsExactly("k=1/a", "k=2/b");
+
+        put(3, "other/b", "other/c");
+        table.redefine(Map.of("path", folder().resolve("other").toString()));
+        assertThat(table.nextValues()).containsExactly("other/c");
+    }
+
+    @Test
+    void modifiedAfterAndBeforeLeaveOutTheirBoundsAndTakeTheTimeZone() throws IOException {
+        put(10, "a");
+        put(11, "b");
+        put(12, "c");
+        Map<String, String> between = Map.of(
+                "modifiedAfter", "1970-01-01T01:00:10", "modifiedBefore", "1970-01-01T01:00:12", "timeZone", "+01:00");
+
+        assertThat(lines(between).nextValues()).containsExactly("b");
+        assertFails(StandardError.INVALID_OPTION_VALUE, () -> lines(Map.of("modifiedAfter", "10:00")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ' ',
+            value = {
+                "*.txt a.txt",
+                "* a.txt|x1/b.txt|x1/k=1/c.txt|x2/d.csv|y[1]/e.txt",
+                "x?/*.{txt,csv} x1/b.txt|x2/d.csv",
+                "*/deep/* x2/deep/f.txt",
+                "y\\[1] y[1]/e.txt",
+                "{..,x2}/*.csv x2/d.csv"
+            })
+    void aGlobInThePathPicksFilesAndFolders(String glob, String expected) throws IOException {
+        put(1, "a.txt", "x1/b.txt", "x1/k=1/c.txt", "x2/d.csv", "x2/deep/f.txt", "y[1]/e.txt", "_tmp/g.txt");
+        Files.writeString(temporary.resolve("outside.csv"), "outside");
+
+        assertThat(lines(Map.of("path", folder() + "/" + glob)).nextValues())
+                .isEqualTo(List.of(expected.split("\\|", -1)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"*/../../*", "\\.\\./*", "[.][.]/*", "link*/*", "link*"})
+    void aGlobDoesNotLeadOutOfTheFolder(String glob) throws IOException {
+        put(1, "sub/a");
+        Files.writeString(temporary.resolve("outside"), "outside");
+        Files.createSymbolicLink(folder().resolve("link"), temporary);
+
+        assertThat(lines(Map.of("path", folder() + "/" + glob)).next()).isEmpty();
+    }
+
+    @Test
+    void aFolderThatAGlobMatchesLaterIsReadAndFillsItsColumn() throws IOException {
+        TestTable table = table("csv", Map.of("path", folder() + "/id=1*"), new Field("k", SimpleType.STRING), ID);
+        assertThat(table.next()).isEmpty();
+        write("id=12/a.csv", "x\n");
+        write("id=22/a.csv", "y\n");
+
+        assertThat(table.next()).containsExactly(Row.of("x", 12));
     }
 
     @Test
@@ -250,8 +313,8 @@ class FileSourceTest {
 
     @Test
     void badPathsAreRefused() {
-        assertFails(StandardError.UNSUPPORTED_FEATURE, () -> lines(Map.of("path", "s3a://bucket/in")));
-        assertFails(ConnectorError.INVALID_PATH, () -> lines(Map.of("path", folder() + "/*.json")));
+        assertFails(StandardError.UNSUPPORTED_FEATURE, () -> lines(Map.of("path", "ftp://host/in")));
+        assertFails(ConnectorError.INVALID_PATH, () -> lines(Map.of("path", folder() + "/{a/b,c}")));
         assertFails(StandardError.INVALID_OPTION_VALUE, () -> lines(Map.of("pathGlobFilter", "{a")));
         assertFails(StandardError.MISSING_OPTION, () -> new TestTable("text", Map.of()));
         assertFails(ConnectorError.PATH_NOT_FOUND, () -> lines(Map.of()).openBounded());

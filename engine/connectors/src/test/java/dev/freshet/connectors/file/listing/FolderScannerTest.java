@@ -1,4 +1,4 @@
-package dev.freshet.connectors.file.source;
+package dev.freshet.connectors.file.listing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -31,7 +33,11 @@ class FolderScannerTest {
     @BeforeEach
     void open() {
         Predicate<String> isKnown = path -> namesLookedUp.incrementAndGet() > 0 && known.contains(path);
-        scanner = new FolderScanner(folder, Options.NONE, isKnown, nanos::get);
+        scanner = new FolderScanner(
+                folder,
+                new Selection(new Options(Map.of("path", folder.toString())), ZoneOffset.UTC),
+                isKnown,
+                nanos::get);
     }
 
     private List<String> scan() throws IOException {

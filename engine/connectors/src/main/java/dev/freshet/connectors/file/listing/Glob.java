@@ -1,4 +1,4 @@
-package dev.freshet.connectors.file.source;
+package dev.freshet.connectors.file.listing;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;

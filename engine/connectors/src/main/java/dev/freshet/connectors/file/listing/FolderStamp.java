@@ -1,4 +1,4 @@
-package dev.freshet.connectors.file.source;
+package dev.freshet.connectors.file.listing;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,5 @@
-package dev.freshet.connectors.file.source;
+package dev.freshet.connectors.file.listing;
 
-import dev.freshet.api.option.Options;
-import dev.freshet.connectors.file.PartitionFolder;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -9,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -21,63 +20,65 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
-/** Finds the files under a table's path that are not known so far. An unchanged folder costs one {@code stat}. */
-final class FolderScanner {
+/** Finds the files on a local disk. An unchanged folder costs one {@code stat}. */
+final class FolderScanner implements Scanner {
     private final Path root;
-    private final boolean recursive;
-    private final Optional<Glob> filter;
+    private final Selection selection;
     private final Predicate<String> isKnown;
     private final LongSupplier nanoTime;
     private final Folder top;
 
-    FolderScanner(Path root, Options options, Predicate<String> isKnown, LongSupplier nanoTime) {
+    FolderScanner(Path root, Selection selection, Predicate<String> isKnown, LongSupplier nanoTime) {
         this.root = root;
-        this.recursive = options.get(FileSourceProvider.RECURSIVE_FILE_LOOKUP);
-        this.filter = options.find(FileSourceProvider.PATH_GLOB_FILTER);
+        this.selection = selection;
         this.isKnown = isKnown;
         this.nanoTime = nanoTime;
-        this.top = new Folder(root, "");
+        this.top = new Folder(root, "", 0);
     }
 
-    /** The new files, in no order. The caller must know them by the next call, which may not return them again. */
-    List<InputFile> scan() throws IOException {
+    @Override
+    public List<InputFile> scan() throws IOException {
         List<InputFile> found = new ArrayList<>();
         if (!Files.isRegularFile(root)) {
             top.scan(found);
-        } else if (!isKnown.test("")) {
+        } else if (selection.globDepth() == 0 && !isKnown.test("")) {
             addUnlessEmpty("", Files.readAttributes(root, BasicFileAttributes.class), found);
         }
         return found;
     }
 
-    /** An empty file is most likely about to be written, so it is left for a later look. */
+    @Override
+    public Optional<InputFile> current(String path) throws IOException {
+        try {
+            BasicFileAttributes file = Files.readAttributes(root.resolve(path), BasicFileAttributes.class);
+            return file.isRegularFile() ? Optional.of(describe(path, file)) : Optional.empty();
+        } catch (FileSystemException outOfReach) {
+            return Optional.empty();
+        }
+    }
+
     private static boolean addUnlessEmpty(String path, BasicFileAttributes file, List<InputFile> found) {
-        return file.size() > 0
-                && found.add(
-                        new InputFile(path, file.size(), file.lastModifiedTime().to(TimeUnit.MICROSECONDS)));
+        return file.size() > 0 && found.add(describe(path, file));
     }
 
-    private static boolean isHidden(String name) {
-        return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
-    }
-
-    private boolean isWanted(String fileName) {
-        return !fileName.endsWith("._COPYING_")
-                && filter.map(glob -> glob.matches(fileName)).orElse(true);
+    private static InputFile describe(String path, BasicFileAttributes file) {
+        return new InputFile(path, file.size(), file.lastModifiedTime().to(TimeUnit.MICROSECONDS));
     }
 
     private final class Folder {
         private final Path path;
         private final String prefix;
+        private final int depth;
         private final FolderStamp stamp = new FolderStamp(nanoTime);
         private final Map<String, Folder> children = new HashMap<>();
 
         /** Entries that can become readable without a change to this folder: empty files, and links. */
         private List<Path> unready = new ArrayList<>();
 
-        Folder(Path path, String prefix) {
+        Folder(Path path, String prefix, int depth) {
             this.path = path;
             this.prefix = prefix;
+            this.depth = depth;
         }
 
         /** Adds the new files at and below this folder, and says whether the folder is there. */
@@ -90,7 +91,7 @@ final class FolderScanner {
                 } else if (!unready.isEmpty()) {
                     examineAll(unready, found);
                 }
-            } catch (NoSuchFileException e) {
+            } catch (NoSuchFileException | NotDirectoryException e) {
                 return false;
             } catch (DirectoryIteratorException e) {
                 throw new IOException(e.getMessage(), e);
@@ -107,7 +108,7 @@ final class FolderScanner {
             List<Path> left = new ArrayList<>();
             for (Path entry : entries) {
                 String name = entry.getFileName().toString();
-                if (!isHidden(name) && !isKnown.test(prefix + name) && !examine(entry, name, found)) {
+                if (!Selection.isHidden(name) && !isKnown.test(prefix + name) && !examine(entry, name, found)) {
                     left.add(entry);
                 }
             }
@@ -123,13 +124,13 @@ final class FolderScanner {
                 return true;
             }
             if (attributes.isDirectory()) {
-                if (recursive || PartitionFolder.parse(name).isPresent()) {
-                    children.computeIfAbsent(name, unused -> new Folder(entry, prefix + name + "/"));
+                if (selection.admitsFolder(depth, name)) {
+                    children.computeIfAbsent(name, unused -> new Folder(entry, prefix + name + "/", depth + 1));
                 }
                 return true;
             }
             children.remove(name);
-            if (!isWanted(name)) {
+            if (!selection.admitsFile(depth, name)) {
                 return true;
             }
             if (attributes.isSymbolicLink()) {

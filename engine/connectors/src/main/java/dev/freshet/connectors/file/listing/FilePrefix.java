@@ -1,23 +1,31 @@
-package dev.freshet.connectors.file.source;
+package dev.freshet.connectors.file.listing;
 
+import dev.freshet.api.error.FreshetException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.function.Function;
 
-/** The first {@code size} bytes of a file, so that a replay does not read what was appended in the meantime. */
-record FilePrefix(FileChannel file, long size) implements SeekableByteChannel {
+/**
+ * The first {@code size} bytes of a file, so that a replay does not read what was appended in the meantime.
+ *
+ * @param outage makes a failure of the file system unchecked, so that no decoder takes it for a damaged file
+ */
+record FilePrefix(SeekableByteChannel file, long size, Function<IOException, FreshetException> outage)
+        implements SeekableByteChannel {
     @Override
-    public int read(ByteBuffer target) throws IOException {
-        long left = size - file.position();
-        if (left <= 0) {
-            return -1;
-        }
+    public int read(ByteBuffer target) {
         int limit = target.limit();
-        target.limit(target.position() + (int) Math.min(left, target.remaining()));
         try {
+            long left = size - file.position();
+            if (left <= 0) {
+                return -1;
+            }
+            target.limit(target.position() + (int) Math.min(left, target.remaining()));
             return file.read(target);
+        } catch (IOException e) {
+            throw outage.apply(e);
         } finally {
             target.limit(limit);
         }
