@@ -12,7 +12,6 @@ import dev.freshet.runtime.state.RowCodec;
 import dev.freshet.runtime.state.StateChange;
 import dev.freshet.runtime.state.WordRows;
 import dev.freshet.runtime.task.Task;
-import dev.freshet.sql.expression.AggregateFunction;
 import dev.freshet.sql.expression.Expression;
 import java.util.List;
 import java.util.OptionalLong;
@@ -25,7 +24,7 @@ public final class AggregateOperator extends StatefulOperator {
     private final Timeline timeline;
     private final OutputMode mode;
     private final Operator input;
-    private final RowCodec stateCodec;
+    private final GroupRecords records;
     private final PartialAggregator aggregator;
     private final Results results;
     private final List<Partition> partitions;
@@ -40,8 +39,7 @@ public final class AggregateOperator extends StatefulOperator {
         this.timeline = grouping.timeline();
         this.mode = mode;
         this.input = input;
-        this.stateCodec = RowCodec.forValues(
-                grouping.functions().stream().map(AggregateFunction::stateType).toList());
+        this.records = new GroupRecords(grouping.functions());
         this.aggregator = new PartialAggregator(grouping, keyCodec, context.partitions(), context.memory());
         this.results = new Results(grouping, keyCodec, mode);
         this.partitions = Stream.generate(() -> new Partition(grouping.functions(), timeline))
@@ -101,7 +99,7 @@ public final class AggregateOperator extends StatefulOperator {
             return;
         }
         StateChange.Put put = (StateChange.Put) change;
-        WordRows keys = put.keys();
+        WordRows keys = records.groupKeys(put);
         int[][] rows = new int[partitions.size()][keys.size()];
         int[] counts = new int[partitions.size()];
         for (int row = 0; row < keys.size(); row++) {
@@ -112,10 +110,7 @@ public final class AggregateOperator extends StatefulOperator {
             if (counts[i] > 0) {
                 partitions
                         .get(i)
-                        .restore(
-                                put.bucket(),
-                                keys.take(rows[i], counts[i]),
-                                stateCodec.decode(put.values(), rows[i], counts[i]));
+                        .restore(put.bucket(), keys.take(rows[i], counts[i]), records.states(put, rows[i], counts[i]));
             }
         }
     }
@@ -140,17 +135,11 @@ public final class AggregateOperator extends StatefulOperator {
                     Chunks.inPieces(
                             bucket.changedGroups(),
                             bucket.changedCount(),
-                            groups -> changes.accept(put(bucket, groups)));
+                            groups -> records.save(bucket, groups, changes));
                 }
             }
             partition.forgetChanges();
         }
-    }
-
-    private StateChange put(Bucket bucket, int[] groups) {
-        GroupTable table = bucket.table();
-        return new StateChange.Put(
-                bucket.id(), table.keys().take(groups, groups.length), stateCodec.encode(table.save(groups)));
     }
 
     @Override

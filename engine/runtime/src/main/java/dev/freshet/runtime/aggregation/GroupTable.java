@@ -1,11 +1,11 @@
 package dev.freshet.runtime.aggregation;
 
-import dev.freshet.api.column.Chunk;
 import dev.freshet.api.column.Column;
 import dev.freshet.runtime.state.KeyTable;
 import dev.freshet.runtime.state.WordRows;
 import dev.freshet.sql.expression.Accumulator;
 import dev.freshet.sql.expression.AggregateFunction;
+import dev.freshet.sql.expression.PagedAccumulator;
 import java.util.Arrays;
 import java.util.List;
 
@@ -69,18 +69,15 @@ final class GroupTable {
                 .toList();
     }
 
-    Chunk save(int[] groups) {
-        return new Chunk(
-                groups.length,
-                Arrays.stream(accumulators)
-                        .map(accumulator -> accumulator.save(groups, groups.length))
-                        .toList());
-    }
-
+    /** Takes in rows that {@link GroupRecords} wrote, in the order in which it did. */
     void restore(WordRows groupKeys, List<Column> states) {
         int[] groups = groupsOf(groupKeys);
         for (int i = 0; i < accumulators.length; i++) {
-            accumulators[i].restore(groups, states.get(i));
+            if (accumulators[i] instanceof PagedAccumulator paged) {
+                paged.restorePages(groups, states.get(i));
+            } else {
+                accumulators[i].restore(groups, states.get(i));
+            }
         }
     }
 

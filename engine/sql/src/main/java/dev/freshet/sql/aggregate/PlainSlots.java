@@ -55,7 +55,7 @@ final class PlainSlots extends Slots {
 
     @Override
     long hash(Column column, int row) {
-        return Objects.hashCode(PlainValues.key(column.get(row)));
+        return PlainValues.hash(column.get(row));
     }
 
     @Override

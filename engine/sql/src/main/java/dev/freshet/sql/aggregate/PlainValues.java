@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The equality, hash and size of plain values. Equality is that of grouping: NaN equals NaN, and the zeros are equal. */
@@ -16,6 +17,7 @@ final class PlainValues {
     private static final int OBJECT_BYTES = 24;
     private static final int HOLDER_BYTES = 64;
     private static final int REFERENCE_BYTES = 4;
+    private static final long ODD_MULTIPLIER = 0xBF58476D1CE4E5B9L;
 
     private PlainValues() {}
 
@@ -44,6 +46,21 @@ final class PlainValues {
             return keys;
         }
         return value;
+    }
+
+    /** Equal for equal {@link #key}s. A list's own hash would not do: a million pairs of small numbers share 32,000. */
+    static long hash(@Nullable Object value) {
+        if (value instanceof Row row) {
+            return hash(row.values());
+        }
+        if (!(value instanceof List<?> list)) {
+            return Objects.hashCode(key(value));
+        }
+        long hash = 1;
+        for (Object element : list) {
+            hash = Long.rotateLeft(hash * ODD_MULTIPLIER, Integer.SIZE) + hash(element);
+        }
+        return hash;
     }
 
     /** The value with 0.0 for -0.0, in arrays and structs too. */

@@ -35,7 +35,7 @@ class ValueLists {
         final int[] starts;
         final int[] ends;
 
-        private Listing(int[] entries, int[] starts, int[] ends) {
+        Listing(int[] entries, int[] starts, int[] ends) {
             this.entries = entries;
             this.starts = starts;
             this.ends = ends;
@@ -64,6 +64,11 @@ class ValueLists {
 
     final int size(int group) {
         return sizes[group];
+    }
+
+    /** The entry that follows one in a group's list; after {@link #NONE}, its first. */
+    final int after(int group, int entry) {
+        return entry == NONE ? firsts[group] : nexts[entry];
     }
 
     /** Adds a row, which may be null, to a group's list, and returns the entry that holds it. */
