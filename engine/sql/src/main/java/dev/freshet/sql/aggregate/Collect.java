@@ -28,6 +28,11 @@ record Collect(DataType element, boolean unique, boolean keepsNulls) implements 
     }
 
     @Override
+    public boolean keepsValues() {
+        return true;
+    }
+
+    @Override
     public Accumulator newAccumulator() {
         return new ListAccumulator(unique ? new ValueSets(element) : new ValueLists(element), keepsNulls);
     }

@@ -35,6 +35,11 @@ record Concatenation(DataType resultType, Expression delimiter) implements Aggre
     }
 
     @Override
+    public boolean keepsValues() {
+        return true;
+    }
+
+    @Override
     public Accumulator newAccumulator() {
         return new ListAccumulator(new ValueLists(resultType), false) {
             @Override

@@ -41,6 +41,11 @@ record Distinct(AggregateFunction function, List<DataType> argumentTypes) implem
     }
 
     @Override
+    public boolean keepsValues() {
+        return true;
+    }
+
+    @Override
     public Accumulator newAccumulator() {
         return new DistinctRows();
     }

@@ -19,6 +19,11 @@ record Mode(DataType resultType) implements AggregateFunction {
     }
 
     @Override
+    public boolean keepsValues() {
+        return true;
+    }
+
+    @Override
     public Accumulator newAccumulator() {
         return new Frequencies(resultType) {
             @Override

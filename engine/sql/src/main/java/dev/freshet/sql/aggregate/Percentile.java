@@ -25,6 +25,11 @@ record Percentile(String name, DataType input, Percentages percentages) implemen
     }
 
     @Override
+    public boolean keepsValues() {
+        return true;
+    }
+
+    @Override
     public Accumulator newAccumulator() {
         return new Frequencies(input) {
             @Override

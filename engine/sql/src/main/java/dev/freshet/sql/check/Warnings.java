@@ -1,6 +1,7 @@
 package dev.freshet.sql.check;
 
 import dev.freshet.api.definition.OutputMode;
+import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.optimizer.StreamJoins;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Deduplicate;
@@ -24,6 +25,7 @@ final class Warnings {
         return Stream.of(
                         nodes.stream().map(node -> ofNode(node, mode)),
                         nodes.stream().map(Warnings::aboutEviction),
+                        Operators.streaming(analyzed).stream().map(node -> aboutGroupingSets(node, mode)),
                         Operators.streaming(analyzed).stream().map(Warnings::aboutNullKeys))
                 .flatMap(Function.identity())
                 .flatMap(Optional::stream)
@@ -85,8 +87,7 @@ final class Warnings {
 
     private static Optional<String> aboutAggregation(Plan node, OutputMode mode) {
         boolean closes = !Aggregations.eventTimeKeys(node).isEmpty();
-        if ((node instanceof Aggregate aggregate && aggregate.keys().isEmpty())
-                || (closes && mode != OutputMode.COMPLETE)) {
+        if (closes && mode != OutputMode.COMPLETE) {
             return Optional.empty();
         }
         boolean sessions = node instanceof SessionAggregate;
@@ -95,7 +96,26 @@ final class Warnings {
             String modes = sessions ? "use append mode" : closes ? "use append or update mode" : "use update mode";
             remedy = closes ? modes : modes + " and " + remedy;
         }
-        return growth(node, sessions ? "session" : "group", remedy);
+        Optional<Attribute> growing = Aggregations.growingResult(node);
+        if (growing.isPresent()) {
+            return Optional.of(Operators.subject(node) + " keeps the values of `"
+                    + growing.get().name() + "` for ever, so its state grows without bound. To let old values go, "
+                    + remedy + ".");
+        }
+        boolean isOneGroup =
+                node instanceof Aggregate aggregate && aggregate.keys().isEmpty();
+        return isOneGroup ? Optional.empty() : growth(node, sessions ? "session" : "group", remedy);
+    }
+
+    private static Optional<String> aboutGroupingSets(Plan node, OutputMode mode) {
+        if (mode == OutputMode.COMPLETE || !(node instanceof Aggregate aggregate)) {
+            return Optional.empty();
+        }
+        return Aggregations.eventTimeThatASetLacks(aggregate)
+                .map(time -> "A grouping set lacks `" + time.name() + "`, so its groups are kept for ever"
+                        + (mode == OutputMode.APPEND ? " and never come out" : "")
+                        + ", and the state grows without bound unless they are few. Keep `" + time.name()
+                        + "` outside the sets, as in GROUP BY window(ts, '1 hour'), ROLLUP(a, b).");
     }
 
     private static Optional<String> aboutJoin(StreamJoin join) {

@@ -17,6 +17,11 @@ public interface AggregateFunction {
         return false;
     }
 
+    /** Whether the state of a group grows without bound as it sees more values, as that of {@code collect_list} does. */
+    default boolean keepsValues() {
+        return false;
+    }
+
     /** An accumulator without groups. It must be cheap: there is one for each open window. */
     Accumulator newAccumulator();
 }

@@ -91,6 +91,14 @@ class PlanChecksTest {
             SELECT k FROM e QUALIFY row_number() OVER (PARTITION BY k ORDER BY v) = 1  | UPDATE | 1
             SELECT k FROM e QUALIFY row_number() OVER (PARTITION BY ts ORDER BY v) = 1 | UPDATE | 0
             SELECT id FROM e JOIN (SELECT DISTINCT k FROM dim) USING (k) | APPEND | 0
+            SELECT count(DISTINCT k) FROM e                          | UPDATE   | 1
+            SELECT size(collect_list(k)) FROM e                      | COMPLETE | 1
+            SELECT median(v) FROM e                                  | UPDATE   | 1
+            SELECT approx_count_distinct(k), percentile_approx(v, 0.5) FROM e        | UPDATE | 0
+            SELECT count(DISTINCT k) FROM e GROUP BY window(ts, '1 minute')          | UPDATE | 0
+            SELECT count(*) FROM e GROUP BY CUBE(window(ts, '1 minute'), k)          | UPDATE | 1
+            SELECT count(*) FROM e GROUP BY ROLLUP(k, ts)                            | APPEND | 1
+            SELECT count(*) FROM e GROUP BY window(ts, '1 minute'), CUBE(k, v)       | APPEND | 0
             """)
     void stateThatCanGrowWithoutBoundGetsAWarning(String sql, OutputMode mode, int count) {
         assertThat(Fixtures.compile(sql, mode).warnings())
