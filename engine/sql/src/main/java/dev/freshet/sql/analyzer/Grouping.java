@@ -9,7 +9,6 @@ import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.syntax.Term;
-import dev.freshet.sql.syntax.Unsupported;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -95,12 +94,7 @@ final class Grouping {
                             + " Compute it in a subquery.");
         }
         boolean isSession = analysis.windowColumns().is(key, WindowColumns.Kind.SESSION);
-        if (isSession && sets.isPresent()) {
-            throw Unsupported.feature(
-                    "A session window with ROLLUP, CUBE or GROUPING SETS",
-                    "Compute the sessions in a subquery.",
-                    position);
-        }
+
         return keys.computeIfAbsent(
                 key,
                 added -> added instanceof Attribute column && !isSession && !sets.isPresent()

@@ -15,6 +15,7 @@ import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.syntax.SqlLimits;
 import dev.freshet.sql.syntax.Term;
+import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -145,6 +146,11 @@ final class GroupingSets {
         for (int i = 0; i < named.size(); i++) {
             Attribute key = named.get(i).attribute();
             Expression value = named.get(i).expression();
+            if (analysis.windowColumns().is(value, WindowColumns.Kind.SESSION)) {
+                requireInEverySet(key, position);
+                masked.add(named.get(i));
+                continue;
+            }
             if (!(value instanceof Attribute)) {
                 computed.add(analysis.named(key.name(), value));
                 value = computed.get(computed.size() - 1).attribute();
@@ -164,6 +170,15 @@ final class GroupingSets {
         Explode repeated =
                 new Explode(rows, new Literal(ids, new ArrayType(SimpleType.BIGINT)), place, List.of(setId), false);
         return new Aggregate(analysis.add(repeated, position), masked, measures);
+    }
+
+    private void requireInEverySet(Attribute session, Position position) {
+        if (!sets.stream().allMatch(set -> set.contains(session))) {
+            throw Unsupported.feature(
+                    "A grouping set without the session window",
+                    "Keep it outside the sets, as in GROUP BY session_window(ts, '5 minutes'), ROLLUP(a, b).",
+                    position);
+        }
     }
 
     private long idOf(Set<Attribute> set) {

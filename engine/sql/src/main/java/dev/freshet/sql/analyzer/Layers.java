@@ -9,6 +9,7 @@ import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Sort;
 import dev.freshet.sql.plan.TopRows;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,10 @@ final class Layers {
     private final Analysis analysis;
     private final Position position;
     private final Map<Attribute, NamedExpression> waiting = new LinkedHashMap<>();
+
+    /** The session windows that DISTINCT has merged, and the columns that stand for them from then on. */
+    private final Map<Attribute, Attribute> merged = new HashMap<>();
+
     private Plan plan;
 
     Layers(Plan input, Position position, Analysis analysis) {
@@ -46,7 +51,11 @@ final class Layers {
 
     void distinct(List<Attribute> columns) {
         flush();
-        plan = Distinct.plan(plan, columns, position, analysis);
+        columns.stream()
+                .filter(column -> analysis.windowColumns().is(column, WindowColumns.Kind.SESSION))
+                .forEach(column ->
+                        merged.put(column, analysis.named(column.name(), column).attribute()));
+        plan = Distinct.plan(plan, columns, merged, position, analysis);
     }
 
     /** Numbers the rows, with no limit as yet: {@link TopRowsRule} finds it. */
@@ -73,11 +82,16 @@ final class Layers {
 
     void sort(List<Sort.Key> keys, Position place) {
         keys.forEach(key -> provide(key.expression()));
-        plan = analysis.add(new Sort(plan, keys), place);
+        plan = analysis.add(
+                new Sort(plan, keys)
+                        .mapExpressions(key -> key.transformUp(
+                                node -> node instanceof Attribute column ? merged.getOrDefault(column, column) : node)),
+                place);
     }
 
     Plan select(List<Attribute> columns) {
         List<NamedExpression> values = columns.stream()
+                .map(column -> merged.getOrDefault(column, column))
                 .map(column -> waiting.getOrDefault(column, new NamedExpression(column, column)))
                 .toList();
         return analysis.add(new Project(plan, values), position);

@@ -41,7 +41,7 @@ class GroupingTest {
             SELECT k FROM e QUALIFY §row_number() OVER (ORDER BY rand()) = 1              | INVALID_NON_DETERMINISTIC_EXPRESSIONS | in a subquery
             SELECT k FROM e WINDOW w AS (ORDER BY v), §W AS (ORDER BY k)                  | PARSE_SYNTAX_ERROR | twice
             SELECT k FROM e GROUP BY k, §session_window(ts, '5 minuts')                   | CANNOT_PARSE_INTERVAL | not '5 minuts'
-            SELECT k FROM e GROUP BY ROLLUP(k), §session_window(ts, '5 minutes')          | UNSUPPORTED_FEATURE | in a subquery
+            SELECT k FROM e GROUP BY §ROLLUP(k, session_window(ts, '5 minutes'))          | UNSUPPORTED_FEATURE | outside the sets
             SELECT k FROM e GROUP BY ROLLUP(k, §sum(v))                                   | GROUP_BY_AGGREGATE | in GROUP BY
             SELECT k FROM e GROUP BY §ROLLUP(k) WITH CUBE                                 | PARSE_SYNTAX_ERROR | Only plain keys
             SELECT k FROM e GROUP BY §CUBE(k, k, k, k, k, k, k, k, k, k, k, k, k)         | LIMIT_EXCEEDED | 4096 grouping sets
