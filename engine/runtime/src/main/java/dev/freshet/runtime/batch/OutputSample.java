@@ -18,6 +18,7 @@ final class OutputSample {
     private final AtomicLong bytes = new AtomicLong();
     private final int maxRows;
     private final long maxBytes;
+    private volatile boolean isFull;
 
     OutputSample(StructType schema, int maxRows, long maxBytes) {
         this.schema = schema;
@@ -28,12 +29,22 @@ final class OutputSample {
 
     void add(int part, Chunk chunk) {
         long room = maxRows - rows.getAndAdd(chunk.size());
-        if (room > 0 && bytes.get() < maxBytes) {
-            // A copy, because a chunk's strings may be views into a large input buffer or a static table.
-            Chunk kept = chunk.copyOfRange(0, (int) Math.min(room, chunk.size()));
-            bytes.addAndGet(kept.retainedBytes());
+        if (room <= 0 || isFull) {
+            return;
+        }
+        // A copy, because a chunk's strings may be views into a large input buffer or a static table.
+        Chunk kept = chunk.copyOfRange(0, (int) Math.min(room, chunk.size()));
+        while (kept.size() > 0 && !reserve(kept.retainedBytes())) {
+            isFull = true;
+            kept = kept.copyOfRange(0, kept.size() / 2);
+        }
+        if (kept.size() > 0) {
             parts.computeIfAbsent(part, index -> new ArrayList<>()).add(kept);
         }
+    }
+
+    private boolean reserve(long more) {
+        return bytes.getAndUpdate(held -> held + more <= maxBytes ? held + more : held) + more <= maxBytes;
     }
 
     OutputBatch finish(long batchId) {

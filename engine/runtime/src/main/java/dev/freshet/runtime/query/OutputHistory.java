@@ -22,6 +22,7 @@ public final class OutputHistory {
     private long rows;
     private long bytes;
     private int emptyBatches;
+    private long maxBytes = MicroBatches.MAX_RETAINED_BYTES;
 
     /** The kept batches whose ids are greater than {@code batchId}. */
     public synchronized List<OutputBatch> after(long batchId) {
@@ -38,6 +39,12 @@ public final class OutputHistory {
 
     public synchronized long retainedBytes() {
         return bytes;
+    }
+
+    /** Keeps no more than this from now on, or than any one query may. */
+    public synchronized void limitTo(long shareBytes) {
+        maxBytes = Math.min(shareBytes, MicroBatches.MAX_RETAINED_BYTES);
+        trim(Long.MAX_VALUE);
     }
 
     /** Runs {@code onBatch} on the query's thread after each new batch, until the result is closed. It must not block. */
@@ -65,11 +72,30 @@ public final class OutputHistory {
             }
             batches.addLast(batch);
             count(batch, 1);
-            while (batches.size() > 1 && (rows > maxRows || bytes > MicroBatches.MAX_RETAINED_BYTES)) {
-                count(batches.removeFirst(), -1);
-            }
+            trim(maxRows);
         }
         subscribers.forEach(Runnable::run);
+    }
+
+    /** The newest batch always stays, if need be with fewer of its rows. */
+    private void trim(long maxRows) {
+        while (batches.size() > 1 && (rows > maxRows || bytes > maxBytes)) {
+            count(batches.removeFirst(), -1);
+        }
+        while (bytes > maxBytes && rows > 0) {
+            OutputBatch whole = batches.removeFirst();
+            count(whole, -1);
+            batches.add(firstHalf(whole));
+            count(batches.getFirst(), 1);
+        }
+    }
+
+    private static OutputBatch firstHalf(OutputBatch batch) {
+        List<Chunk> chunks = batch.chunks();
+        List<Chunk> kept = chunks.size() == 1 && chunks.get(0).size() > 1
+                ? List.of(chunks.get(0).copyOfRange(0, chunks.get(0).size() / 2))
+                : List.copyOf(chunks.subList(0, chunks.size() / 2));
+        return new OutputBatch(batch.batchId(), batch.schema(), kept, batch.numRows());
     }
 
     /** The newest is the cheapest to find, and the empty batch that follows it says all that it did. */

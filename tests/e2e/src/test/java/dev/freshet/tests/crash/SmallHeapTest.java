@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.freshet.tests.support.FreshetServer;
 import dev.freshet.tests.support.RestClient;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -118,8 +119,67 @@ class SmallHeapTest {
                 .isEqualTo("OUT_OF_MEMORY");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            initcap(repeat(concat(id, ' '), 4000000))              | none
+            find_in_set('x', repeat(concat(id, ','), 4000000))     | none
+            split_part(repeat(concat(id, ','), 4000000), ',', -2)  | none
+            split(repeat(concat(id, ',;'), 4000000), ',;')         | LIMIT_EXCEEDED
+            regexp_extract_all(repeat(string(id), 4000000), '(.)') | LIMIT_EXCEEDED
+            """)
+    void aValueOfMillionsOfPartsIsNotMadeIntoAsManyObjects(String expression, String code) {
+        JsonNode failure = failureOf("append", "SELECT " + expression + " FROM seeds WHERE id = 1");
+
+        assertThat(failure.path("code").asText("none")).isEqualTo(code);
+    }
+
+    @Test
+    void aHeapThatFillsWithSmallObjectsFailsTheQueryBeforeItStallsTheRunner() {
+        String arrays = String.join(", ", Collections.nCopies(12, "split(s, ',')"));
+        String sql = "SELECT array_distinct(concat(" + arrays
+                + ")) FROM (SELECT repeat(concat(id, ','), 400000) AS s FROM seeds WHERE id = 1)";
+
+        assertThat(failureOf("append", sql).path("code").asText()).isEqualTo("OUT_OF_MEMORY");
+    }
+
+    @Test
+    void theOutputThatManyQueriesKeepDoesNotFillTheHeap() {
+        List<String> names = IntStream.range(0, 40).mapToObj(i -> "wide_" + i).toList();
+        try {
+            for (String name : names) {
+                api.post("/queries", Map.of("name", name, "sql", "SELECT repeat(string(id), 2000) AS s FROM seeds"))
+                        .ok();
+                api.post("/queries/" + name + "/start").ok();
+                api.post("/queries/" + name + "/flush").ok();
+            }
+
+            JsonNode batch = api.get("/queries/wide_0/output?after=-1")
+                    .ok()
+                    .json()
+                    .path("batches")
+                    .path(0);
+            assertThat(batch.path("numRows").asInt()).isEqualTo(1000);
+            assertThat(batch.path("truncated").asBoolean()).isTrue();
+            assertThat(batch.path("rows")).isNotEmpty();
+        } finally {
+            names.forEach(name -> api.delete("/queries/" + name + "?cascade=true"));
+        }
+    }
+
     private static JsonNode failureOf(String mode, String sql) {
-        api.post("/queries", Map.of("name", "greedy", "sql", sql, "outputMode", mode, "sink", Map.of("format", "noop")))
+        api.post(
+                        "/queries",
+                        Map.of(
+                                "name",
+                                "greedy",
+                                "sql",
+                                sql,
+                                "outputMode",
+                                mode,
+                                "sink",
+                                Map.of("format", "noop"),
+                                "trigger",
+                                Map.of("type", "availableNow")))
                 .ok();
         try {
             api.post("/queries/greedy/start");

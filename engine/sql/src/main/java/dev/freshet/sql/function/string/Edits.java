@@ -12,7 +12,6 @@ import dev.freshet.sql.kernel.ResultLimits;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +70,12 @@ public final class Edits {
             example = "initcap('hello wORLD')",
             result = "Hello World")
     static String capitalize(String text) {
-        return Stream.of(text.split(" ", -1)).map(Edits::capitalizeWord).collect(Collectors.joining(" "));
+        StringBuilder result = new StringBuilder(text.length());
+        int start = 0;
+        for (int space; (space = text.indexOf(' ', start)) >= 0; start = space + 1) {
+            result.append(capitalizeWord(text.substring(start, space))).append(' ');
+        }
+        return result.append(capitalizeWord(text.substring(start))).toString();
     }
 
     private static String capitalizeWord(String word) {

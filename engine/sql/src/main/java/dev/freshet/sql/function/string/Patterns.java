@@ -124,6 +124,7 @@ public final class Patterns {
                 // Groups in a look-ahead can overlap, and so add up to more than the text.
                 length += match.length();
                 ResultLimits.checkLength(length - text.length());
+                ResultLimits.checkElements(found.size() + 1L);
                 found.add(match);
             }
             return found;

@@ -53,12 +53,16 @@ final class Regex {
             List<String> characters = new ArrayList<>();
             for (int at = 0; at < text.length(); ) {
                 int end = characters.size() + 1 == limit ? text.length() : text.offsetByCodePoints(at, 1);
+                ResultLimits.checkElements(characters.size() + 1L);
                 characters.add(text.substring(at, end));
                 at = end;
             }
             return characters;
         }
-        return search(text, unused -> List.of(pattern.split(subject, limit == 0 ? -1 : limit)));
+        int most = limit > 0 && limit <= ResultLimits.MAX_ELEMENTS ? limit : ResultLimits.MAX_ELEMENTS + 1;
+        List<String> parts = search(text, unused -> List.of(pattern.split(subject, most)));
+        ResultLimits.checkElements(parts.size());
+        return parts;
     }
 
     private FreshetException tooCostly() {

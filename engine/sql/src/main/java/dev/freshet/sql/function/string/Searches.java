@@ -11,7 +11,6 @@ import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.SqlFunction;
 import dev.freshet.sql.kernel.Kernels;
 import dev.freshet.sql.kernel.ResultLimits;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -151,7 +150,14 @@ public final class Searches {
             example = "find_in_set('b', 'a,b,c')",
             result = "2")
     static int findInSet(String item, String list) {
-        return List.of(list.split(",", -1)).indexOf(item) + 1;
+        int start = item.contains(",") ? -1 : ("," + list + ",").indexOf("," + item + ",");
+        return start < 0
+                ? 0
+                : 1
+                        + (int) list.chars()
+                                .limit(start)
+                                .filter(character -> character == ',')
+                                .count();
     }
 
     @SqlFunction(

@@ -85,6 +85,7 @@ public final class Splits {
                 at = count - firstParts[row] + 1 == limits[row] ? end : find(data, at, end, separator);
                 ends[count++] = at;
             }
+            ResultLimits.checkElements(count - firstParts[row]);
             endParts[row] = count;
         }
         Column parts = new BytesColumn(STRING, count, data, starts, ends, null);

@@ -13,9 +13,9 @@ import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.Formula;
 import dev.freshet.sql.function.SqlFunction;
 import dev.freshet.sql.kernel.Operands;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Functions that give a part of a string. */
 public final class Substrings {
@@ -186,17 +186,22 @@ public final class Substrings {
             throw ExpressionError.INVALID_INDEX_OF_ZERO.exception(
                     "`split_part` counts from 1, or from -1 at the end. There is no part 0.");
         }
-        List<String> parts = new ArrayList<>();
-        int start = 0;
-        for (int at = delimiter.isEmpty() ? -1 : text.indexOf(delimiter);
-                at >= 0;
-                at = text.indexOf(delimiter, start)) {
-            parts.add(text.substring(start, at));
-            start = at + delimiter.length();
+        long index = n > 0 ? n - 1 : partStarts(text, delimiter).count() + n;
+        int start = index < 0
+                ? -1
+                : partStarts(text, delimiter).skip(index).findFirst().orElse(-1);
+        if (start < 0) {
+            return "";
         }
-        parts.add(text.substring(start));
-        int index = n > 0 ? n - 1 : parts.size() + n;
-        return index >= 0 && index < parts.size() ? parts.get(index) : "";
+        int end = delimiter.isEmpty() ? -1 : text.indexOf(delimiter, start);
+        return text.substring(start, end < 0 ? text.length() : end);
+    }
+
+    private static IntStream partStarts(String text, String delimiter) {
+        return IntStream.iterate(0, start -> start >= 0, start -> {
+            int end = delimiter.isEmpty() ? -1 : text.indexOf(delimiter, start);
+            return end < 0 ? -1 : end + delimiter.length();
+        });
     }
 
     @SqlFunction(

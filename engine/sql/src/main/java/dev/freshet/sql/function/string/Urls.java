@@ -7,11 +7,13 @@ import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Functions of URLs. They only read and write text. */
 public final class Urls {
+    private static final Pattern AMPERSAND = Pattern.compile("&");
+
     private Urls() {}
 
     @SqlFunction(
@@ -46,7 +48,8 @@ public final class Urls {
         if (query == null) {
             return null;
         }
-        return Stream.of(query.split("&", -1))
+        return AMPERSAND
+                .splitAsStream(query)
                 .filter(parameter -> parameter.startsWith(key + "="))
                 .map(parameter -> parameter.substring(key.length() + 1))
                 .findFirst()
