@@ -43,10 +43,11 @@ final class WindowColumns {
         unite(List.of(value), column);
     }
 
-    /** The same for a column of several values, which must be of one kind and size. */
+    /** The same for several values. As in Spark, the first decides on a session; time windows must have one size. */
     void unite(List<? extends Expression> values, Attribute column) {
         Shape shape = shapeOf(values.get(0));
-        if (shape != null && values.stream().allMatch(value -> shape.equals(shapeOf(value)))) {
+        if (shape != null
+                && (shape.kind() == Kind.SESSION || values.stream().allMatch(value -> shape.equals(shapeOf(value))))) {
             shapes.put(column, shape);
         }
     }

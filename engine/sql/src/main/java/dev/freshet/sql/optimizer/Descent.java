@@ -6,11 +6,13 @@ import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Deduplicate;
+import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.SessionAggregate;
+import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.plan.TimeWindow;
 import dev.freshet.sql.plan.TopRows;
 import dev.freshet.sql.plan.Union;
@@ -112,6 +114,10 @@ record Descent(List<List<Expression>> byInput, List<Expression> stopped) {
         List<Attribute> passing = new ArrayList<>(node.inputs().get(0).output());
         if (node instanceof Watermark watermark) {
             passing.removeIf(watermark.eventTime()::equals);
+            // Spark makes a join of a correlated value before it moves filters, and no join passes a watermark.
+            return List.of(within(passing)
+                    .andThen(below ->
+                            below.filter(conjunct -> !Expressions.contains(conjunct, Subquery::isCorrelatedValue))));
         }
         return List.of(within(passing));
     }

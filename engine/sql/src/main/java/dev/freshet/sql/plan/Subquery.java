@@ -48,6 +48,14 @@ public final class Subquery implements ScalarFunction {
         this.position = position;
     }
 
+    /** Whether an expression is a subquery that gives a value for each row of the enclosing query. */
+    public static boolean isCorrelatedValue(Expression expression) {
+        return expression instanceof Call call
+                && call.function() instanceof Subquery subquery
+                && subquery.kind == Kind.SCALAR
+                && !subquery.parameters.isEmpty();
+    }
+
     public Kind kind() {
         return kind;
     }
