@@ -256,6 +256,22 @@ class CheckpointTest {
         assertThat(storage.list()).hasSizeLessThan(22);
     }
 
+    @Test
+    void runsThatEndBeforeTheirFoldBeginsStillShrinkTheLog() throws IOException {
+        for (int run = 0; run < 12; run++) {
+            try (Checkpoint checkpoint =
+                    Checkpoint.open(storage, new Epoch(++epoch), Map.of(STATE, change -> {}), neverRun -> {}, 300)) {
+                for (int batch = 0; batch < 10; batch++) {
+                    runBatch(checkpoint, put(0, 1, run));
+                }
+            }
+            assertThat(storage.list()).hasSizeLessThan(8);
+        }
+
+        open(storage, NEVER_FOLD);
+        assertThat(restored).isEqualTo(Map.of(List.of(0L, 1L), 11L));
+    }
+
     private Checkpoint open(Storage folder, long foldBytes) throws IOException {
         restored.clear();
         return Checkpoint.open(
