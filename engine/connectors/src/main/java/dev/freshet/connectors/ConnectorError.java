@@ -27,6 +27,7 @@ public enum ConnectorError implements ErrorCode {
     /** External, since the same query can run as soon as someone makes the topic. */
     KAFKA_TOPIC_NOT_FOUND(Fault.EXTERNAL),
     KAFKA_REQUEST_REFUSED(Fault.USER),
+    KAFKA_COMMIT_UNKNOWN(Fault.USER),
     KAFKA_INVALID_RECORD(Fault.USER);
 
     private final String code;

@@ -30,6 +30,9 @@ public interface Sink extends AutoCloseable {
     /** Makes visible all that was committed and is held back. A run that ends well calls it after its last batch. */
     default void finish() throws IOException {}
 
+    /** Says, before {@link #begin}, that an earlier run planned this batch at that time and may have committed it. */
+    default void expectReplay(long batchId, Instant planned) {}
+
     /** How many rows of recent output the engine keeps in memory. */
     default int retainedRows() {
         return DEFAULT_RETAINED_ROWS;

@@ -54,6 +54,11 @@ public class AvroFormat implements Format {
         return options.find(AVRO_SCHEMA).map(schema -> SqlTypes.columns(schema, options));
     }
 
+    /** Refuses columns that give no schema to read messages by, when there is no registry. */
+    public static void checkBareMessages(StructType columns, Options options) {
+        AvroTypes.SPARK.schemaFor(columns, options);
+    }
+
     @Override
     public String name() {
         return "avro";

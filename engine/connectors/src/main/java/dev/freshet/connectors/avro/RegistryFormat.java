@@ -12,7 +12,6 @@ import dev.freshet.connectors.avro.registry.SchemaRegistry;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +39,13 @@ public final class RegistryFormat extends AvroFormat {
     }
 
     private final SchemaRegistry registry;
-    private final Supplier<List<String>> topics;
+    private final List<String> topics;
     private @Nullable Target target;
 
     private record Target(Schema schema, int id) {}
 
     /** Makes a format whose subjects, unless one is given, are named for these topics. */
-    public RegistryFormat(SchemaRegistry registry, Supplier<List<String>> topics) {
+    public RegistryFormat(SchemaRegistry registry, List<String> topics) {
         this.registry = registry;
         this.topics = topics;
     }
@@ -80,8 +79,7 @@ public final class RegistryFormat extends AvroFormat {
     private List<String> subjects(Options options) {
         return options.find(SUBJECT)
                 .map(List::of)
-                .orElseGet(() ->
-                        topics.get().stream().map(topic -> topic + "-value").toList());
+                .orElseGet(() -> topics.stream().map(topic -> topic + "-value").toList());
     }
 
     @Override

@@ -6,12 +6,14 @@ import dev.freshet.api.option.Options;
 import dev.freshet.connectors.ConnectorError;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -23,6 +25,7 @@ import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
@@ -33,6 +36,7 @@ import org.apache.kafka.common.errors.InvalidTxnTimeoutException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -58,6 +62,7 @@ public final class Cluster {
             UnsupportedVersionException.class);
 
     private final Options options;
+    private volatile List<String> leaders = List.of();
 
     public Cluster(Options options) {
         this.options = options;
@@ -76,6 +81,25 @@ public final class Cluster {
     public Admin newAdmin() {
         return call(
                 "connect", () -> Admin.create(ClientProperties.forClient(options, AdminClientConfig.configNames())));
+    }
+
+    /** Makes some requests with a client of their own. */
+    public <T> T withAdmin(Function<Admin, T> requests) {
+        Admin admin = newAdmin();
+        try {
+            return requests.apply(admin);
+        } finally {
+            release(() -> admin.close(Duration.ofMillis(100)));
+        }
+    }
+
+    /** Notes the brokers that lead the partitions in use, to name them if they stop answering. */
+    public void dependOn(Collection<Node> brokers) {
+        leaders = brokers.stream()
+                .map(broker -> broker.host() + ":" + broker.port())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** A consumer that belongs to no group, makes no topic and never moves its position by itself. */
@@ -151,7 +175,8 @@ public final class Cluster {
                         failure);
             }
             if (isFinal(cause)) {
-                return new FreshetException(ConnectorError.KAFKA_REQUEST_REFUSED, failed + cause.getMessage(), failure);
+                return new FreshetException(
+                        ConnectorError.KAFKA_REQUEST_REFUSED, failed + cause.getMessage() + remedy(cause), failure);
             }
         }
         String detail =
@@ -162,9 +187,26 @@ public final class Cluster {
         }
         return new FreshetException(
                 ConnectorError.KAFKA_UNAVAILABLE,
-                failed + detail + (detail.endsWith(".") ? "" : ".")
-                        + " Check that the brokers are up and that the runner can reach them.",
+                failed + detail + (detail.endsWith(".") ? "" : ".") + " Check that the brokers "
+                        + (leaders.isEmpty() ? "" : leaders + " ")
+                        + "are up, and that the runner can reach them at the addresses that they advertise.",
                 failure);
+    }
+
+    private static String remedy(Throwable refusal) {
+        String advice = "";
+        if (refusal instanceof SslAuthenticationException) {
+            advice = "Check the connection's certificates, and that the broker's is made out to its address.";
+        } else if (refusal instanceof AuthenticationException) {
+            advice = "Check the connection's mechanism, user and password.";
+        } else if (refusal instanceof AuthorizationException) {
+            advice = "Grant the connection's user that right.";
+        } else if (refusal instanceof RecordTooLargeException || refusal instanceof RecordBatchTooLargeException) {
+            advice = "Raise `kafka.max.request.size` and the topic's `max.message.bytes`, or write less.";
+        } else if (refusal instanceof InvalidTxnTimeoutException) {
+            advice = "Lower `kafka.transaction.timeout.ms`.";
+        }
+        return advice.isEmpty() ? "" : (String.valueOf(refusal.getMessage()).endsWith(".") ? " " : ". ") + advice;
     }
 
     private static boolean isFinal(Throwable cause) {

@@ -1,5 +1,7 @@
 package dev.freshet.connectors.kafka;
 
+import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import java.util.HashMap;
@@ -70,6 +72,11 @@ final class Security {
                 options.find(option)
                         .ifPresent(text ->
                                 properties.put(option.name().substring(ClientProperties.PREFIX.length()), text));
+            }
+            if (options.find(KEY).isPresent() != options.find(CHAIN).isPresent()) {
+                throw new FreshetException(
+                        StandardError.MISSING_OPTION,
+                        "A client certificate needs both `" + CHAIN.name() + "` and `" + KEY.name() + "`.");
             }
             options.find(TRUSTED).ifPresent(text -> properties.put("ssl.truststore.type", "PEM"));
             options.find(KEY).ifPresent(text -> properties.put("ssl.keystore.type", "PEM"));

@@ -1,19 +1,17 @@
 package dev.freshet.connectors.kafka;
 
-import dev.freshet.api.format.Format;
-import dev.freshet.api.option.Option;
-import dev.freshet.connectors.RecordFormats;
-import java.util.List;
-import java.util.function.Function;
+import dev.freshet.api.error.FreshetException;
+import dev.freshet.connectors.ConnectorError;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
 
-/** The rules for the names of topics and for the formats of their values. */
+/** The rules for the names of topics. */
 public final class Topics {
     private static final Pattern NAME = Pattern.compile("(?!\\.{1,2}$)[a-zA-Z0-9._-]{1,249}");
 
-    /** The record formats that a value may have. */
-    public static final List<String> VALUE_FORMATS = List.of("json", "csv");
+    private static final Set<String> INTERNAL =
+            Set.of("__consumer_offsets", "__transaction_state", "__share_group_state");
 
     private Topics() {}
 
@@ -29,15 +27,15 @@ public final class Topics {
         return text.strip();
     }
 
-    public static Option<String> valueFormat(String description) {
-        return ClientProperties.oneOf("valueFormat", description, VALUE_FORMATS.toArray(String[]::new));
+    /** Whether the brokers keep this topic for themselves. */
+    public static boolean isInternal(String topic) {
+        return INTERNAL.contains(topic);
     }
 
-    /** A connector's own options, the client properties, and the options of every value format. */
-    public static List<Option<?>> allOptions(List<Option<?>> own, Function<Format, List<Option<?>>> optionsOf) {
-        return RecordFormats.withOptions(
-                Stream.concat(own.stream(), ClientProperties.OPTIONS.stream()).toList(),
-                optionsOf,
-                VALUE_FORMATS.toArray(String[]::new));
+    public static FreshetException notFound(TopicPartition partition) {
+        String what = partition.partition() == 0 ? "The topic `" : "Partition " + partition.partition() + " of `";
+        return new FreshetException(
+                ConnectorError.KAFKA_TOPIC_NOT_FOUND,
+                what + partition.topic() + "` does not exist. Create it, or correct the table's options.");
     }
 }

@@ -7,6 +7,7 @@ import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.SinkDefinition;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.source.SourceProvider;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
@@ -52,6 +53,48 @@ class KafkaDefinitionTest {
     }
 
     @Test
+    void aSchemaIsInferredOnRequestOrFromARegistry() {
+        SourceProvider provider = TestTable.PLUGINS.source("kafka");
+        Options avro = BROKER.with(Map.of("subscribe", "a", "valueFormat", "avro"));
+        Options json = avro.with(Map.of("valueFormat", "json"));
+
+        assertThat(provider.infersSchema(json)).isFalse();
+        assertThat(provider.infersSchema(json.with(Map.of("inferSchema", "true"))))
+                .isTrue();
+        assertThat(provider.infersSchema(avro.with(Map.of("schema.registry.url", "http://127.0.0.1:8081"))))
+                .isTrue();
+        assertThat(provider.check(avro.with(Map.of("avroSchema", "\"string\"")), null))
+                .isEqualTo(StructType.of(VALUE));
+        assertFails(
+                        StandardError.MISSING_OPTION,
+                        () -> provider.check(avro.with(Map.of("useSchemaRegistry", "true")), null))
+                .hasMessageContaining("schema.registry.url");
+    }
+
+    @Test
+    void metadataIsAddedOnceAndKeepsItsTypes() {
+        SourceProvider provider = TestTable.PLUGINS.source("kafka");
+        Options options = BROKER.with(Map.of("subscribe", "a", "valueFormat", "json", "includeMetadata", "true"));
+        StructType full = provider.check(options, StructType.of(VALUE));
+
+        assertThat(provider.check(options, full)).isEqualTo(full);
+        assertFails(
+                ConnectorError.DATA_SOURCE_TABLE_SCHEMA_MISMATCH,
+                () -> table(options.values(), new Field("_offset", SimpleType.INT)));
+    }
+
+    @Test
+    void aKeyColumnMustExistAndGoWithAValueFormat() {
+        assertFails(
+                ConnectorError.CONFLICTING_OPTIONS,
+                () -> checkSink(Map.of("topic", "out", "keyColumn", "value"), VALUE));
+        assertFails(
+                        ConnectorError.KAFKA_INVALID_RECORD,
+                        () -> checkSink(Map.of("topic", "out", "keyColumn", "valeu", "valueFormat", "json"), VALUE))
+                .hasMessageContaining("`value`");
+    }
+
+    @Test
     void aTableNamesItsPartitionsInExactlyOneWay() {
         assertFails(StandardError.MISSING_OPTION, () -> table(Map.of()));
         assertFails(ConnectorError.CONFLICTING_OPTIONS, () -> table(Map.of("subscribe", "a", "subscribePattern", "a")));
@@ -70,6 +113,16 @@ class KafkaDefinitionTest {
                 "startingOffsets|soon",
                 "startingOffsets|{\"a\":{\"0\":-3}}",
                 "startingOffsets|{\"a\":{\"0\":1.5}}",
+                "endingOffsets|earliest",
+                "endingOffsets|{\"a\":{\"0\":-2}}",
+                "startingTimestamp|-1",
+                "startingTimestamp|2026-01-01 00:00",
+                "kafka.group.id|freshet-0a1b2c3d-0000-0000-0000-000000000000",
+                "schemaSubject|..",
+                "schema.registry.url|file:///registry",
+                "schema.registry.url|http://user:word@127.0.0.1",
+                "schema.registry.certificates|none",
+                "schema.registry.token|two words",
                 "kafka.bootstrap.servers|localhost",
                 "kafka.sasl.mechanism|GSSAPI"
             })

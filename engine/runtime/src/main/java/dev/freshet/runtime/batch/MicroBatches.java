@@ -199,6 +199,8 @@ public final class MicroBatches implements AutoCloseable {
         sink.expect(isLogged);
         if (plan == null) {
             plan = planNext(scope, started, isLogged);
+        } else {
+            sink.get().expectReplay(plan.batchId(), Instant.ofEpochMilli(plan.timeMillis()));
         }
         phases.ended("walCommit");
 

@@ -22,6 +22,7 @@ import dev.freshet.api.type.StructType;
 import dev.freshet.tests.support.KafkaBroker;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -136,6 +137,39 @@ class KafkaSinkTest {
         written(open(1), 0, Row.of("b")).commit();
 
         assertCommitted(topic, "a", "b");
+    }
+
+    @Test
+    void aReplayOlderThanKafkasMemoryNeedsADecision() throws IOException {
+        Instant longAgo = Instant.now().minus(Duration.ofDays(8));
+
+        assertFatal("KAFKA_COMMIT_UNKNOWN", () -> written(replaying(0, longAgo), 0, Row.of("a")))
+                .hasMessageContaining("onUnknownCommit");
+        options = Map.of("topic", topic, "onUnknownCommit", "skip");
+        assertThat(replaying(0, longAgo).begin(0)).isEmpty();
+        options = Map.of("topic", topic, "onUnknownCommit", "write");
+        written(replaying(0, longAgo), 0, Row.of("a")).commit();
+        assertCommitted(topic, "a");
+    }
+
+    @Test
+    void aReplayThatIsRecentOrEmptyOrFollowsAKnownCommitIsNotInDoubt() throws IOException {
+        Instant longAgo = Instant.now().minus(Duration.ofDays(8));
+
+        Sink afterEmpty = replaying(0, longAgo);
+        written(afterEmpty, 0).commit();
+        written(afterEmpty, 1, Row.of("aborted")).abort();
+        written(replaying(1, Instant.now().minus(Duration.ofDays(6))), 1, Row.of("a"))
+                .commit();
+        written(replaying(2, longAgo), 2, Row.of("b")).commit();
+
+        assertCommitted(topic, "a", "b");
+    }
+
+    private Sink replaying(long batchId, Instant planned) {
+        Sink sink = open(1);
+        sink.expectReplay(batchId, planned);
+        return sink;
     }
 
     @Test

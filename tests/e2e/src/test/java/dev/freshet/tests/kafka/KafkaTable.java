@@ -12,6 +12,7 @@ import dev.freshet.api.source.Offset;
 import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.source.Source;
 import dev.freshet.api.source.SourceContext;
+import dev.freshet.api.source.SourceProvider;
 import dev.freshet.api.source.Split;
 import dev.freshet.api.type.Row;
 import dev.freshet.api.type.StructType;
@@ -39,6 +40,7 @@ final class KafkaTable implements AutoCloseable, Ledger, RowOutput {
     private final List<Row> rows = new ArrayList<>();
     private Source source;
     private Offset reached;
+    private boolean isBounded;
 
     /** Reads {@code columns} of a table, from the earliest offsets unless the options say otherwise. */
     KafkaTable(Map<String, String> given, StructType schema, StructType columns) {
@@ -62,10 +64,17 @@ final class KafkaTable implements AutoCloseable, Ledger, RowOutput {
                 Map.of("kafka.bootstrap.servers", KafkaBroker.shared().bootstrapServers()));
     }
 
+    /** Reads the table as it stands, and not as a stream. */
+    KafkaTable bounded() {
+        isBounded = true;
+        return this;
+    }
+
     /** Opens the source if need be. The first time fixes where it starts. */
     Source source() {
         if (source == null) {
-            source = PLUGINS.source("kafka").open(context);
+            SourceProvider provider = PLUGINS.source("kafka");
+            source = isBounded ? provider.openBounded(context) : provider.open(context);
             reached = reached == null ? source.initialOffset() : reached;
         }
         return source;

@@ -20,6 +20,12 @@ final class BrokerProcess {
 
     private final int plainPort = Loopback.freePort();
     private final int saslPort = Loopback.freePort();
+    private final int mutualTlsPort = Loopback.freePort();
+    private final int scramPort = Loopback.freePort();
+    private final int relayedPort = Loopback.freePort();
+    private final int relayPort = Loopback.freePort();
+    private final Identity server = new Identity("broker");
+    private final Identity client = new Identity("client");
     private final Path data;
     private final Path log;
     private final Process process;
@@ -49,6 +55,26 @@ final class BrokerProcess {
         return "127.0.0.1:" + saslPort;
     }
 
+    String mutualTlsAddress() {
+        return "127.0.0.1:" + mutualTlsPort;
+    }
+
+    String scramAddress() {
+        return "127.0.0.1:" + scramPort;
+    }
+
+    Identity server() {
+        return server;
+    }
+
+    Identity client() {
+        return client;
+    }
+
+    BrokerRelay openRelay() {
+        return new BrokerRelay(relayPort, relayedPort);
+    }
+
     private Process launch() throws IOException {
         Path file = data.resolve("server.properties");
         try (Writer writer = Files.newBufferedWriter(file)) {
@@ -72,23 +98,20 @@ final class BrokerProcess {
 
     private Properties properties() {
         String controller = "127.0.0.1:" + Loopback.freePort();
-        String listeners = "PLAINTEXT://" + plainAddress() + ",SASL_PLAINTEXT://" + saslAddress();
-        String password = KafkaBroker.PASSWORD.replace("\\", "\\\\").replace("\"", "\\\"");
-        Properties properties = new Properties();
+        String listeners = "PLAINTEXT://" + plainAddress() + ",SASL_PLAINTEXT://" + saslAddress() + ",SSL://"
+                + mutualTlsAddress() + ",SASL_SSL://" + scramAddress() + ",RELAYED://127.0.0.1:";
+
+        Properties properties = security();
         properties.setProperty("process.roles", "broker,controller");
         properties.setProperty("node.id", "1");
         properties.setProperty("controller.quorum.voters", "1@" + controller);
         properties.setProperty("controller.listener.names", "CONTROLLER");
-        properties.setProperty("listeners", listeners + ",CONTROLLER://" + controller);
-        properties.setProperty("advertised.listeners", listeners);
+        properties.setProperty("listeners", listeners + relayedPort + ",CONTROLLER://" + controller);
+        properties.setProperty("advertised.listeners", listeners + relayPort);
         properties.setProperty(
                 "listener.security.protocol.map",
-                "PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT");
-        properties.setProperty("sasl.enabled.mechanisms", "PLAIN");
-        properties.setProperty(
-                "listener.name.sasl_plaintext.plain.sasl.jaas.config",
-                "org.apache.kafka.common.security.plain.PlainLoginModule required user_" + KafkaBroker.USERNAME + "=\""
-                        + password + "\";");
+                "PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,SSL:SSL,SASL_SSL:SASL_SSL,RELAYED:PLAINTEXT,CONTROLLER:PLAINTEXT");
+        properties.setProperty("group.initial.rebalance.delay.ms", "0");
         properties.setProperty("log.dirs", data.resolve("logs").toString());
         properties.setProperty("log.cleaner.backoff.ms", "200");
         properties.setProperty("log.cleaner.dedupe.buffer.size", "2097152");
@@ -100,6 +123,29 @@ final class BrokerProcess {
                 "transaction.state.log.num.partitions")) {
             properties.setProperty(setting, "1");
         }
+        return properties;
+    }
+
+    private Properties security() {
+        String password = KafkaBroker.PASSWORD.replace("\\", "\\\\").replace("\"", "\\\"");
+        Properties properties = new Properties();
+        properties.setProperty("sasl.enabled.mechanisms", "PLAIN");
+        properties.setProperty(
+                "listener.name.sasl_plaintext.plain.sasl.jaas.config",
+                "org.apache.kafka.common.security.plain.PlainLoginModule required user_" + KafkaBroker.USERNAME + "=\""
+                        + password + "\";");
+        properties.setProperty("listener.name.sasl_ssl.sasl.enabled.mechanisms", "SCRAM-SHA-256,SCRAM-SHA-512");
+        for (String mechanism : List.of("scram-sha-256", "scram-sha-512")) {
+            properties.setProperty(
+                    "listener.name.sasl_ssl." + mechanism + ".sasl.jaas.config",
+                    "org.apache.kafka.common.security.scram.ScramLoginModule required;");
+        }
+        properties.setProperty("ssl.keystore.type", "PEM");
+        properties.setProperty("ssl.keystore.key", server.keyPem());
+        properties.setProperty("ssl.keystore.certificate.chain", server.certificatePem());
+        properties.setProperty("ssl.truststore.type", "PEM");
+        properties.setProperty("ssl.truststore.certificates", client.certificatePem());
+        properties.setProperty("listener.name.ssl.ssl.client.auth", "required");
         return properties;
     }
 

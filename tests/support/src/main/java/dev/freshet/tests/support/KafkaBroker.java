@@ -11,8 +11,12 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -23,12 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One real Kafka broker for all the tests in a JVM. Tests keep apart by using topics of their own. */
 public final class KafkaBroker {
-    /** The one user of {@link #saslBootstrapServers}. */
+    /** The one user of {@link #saslBootstrapServers} and {@link #scramBootstrapServers}. */
     public static final String USERNAME = "reader";
 
     /** It holds the characters that a JAAS line must escape. */
     public static final String PASSWORD = "pa\"ss\\word;";
 
+    private static final int SCRAM_ITERATIONS = 4096;
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static @Nullable KafkaBroker shared;
 
@@ -42,6 +47,14 @@ public final class KafkaBroker {
     public static synchronized KafkaBroker shared() {
         if (shared == null) {
             KafkaBroker broker = new KafkaBroker();
+            for (ScramMechanism mechanism : List.of(ScramMechanism.SCRAM_SHA_256, ScramMechanism.SCRAM_SHA_512)) {
+                ScramCredentialInfo credential = new ScramCredentialInfo(mechanism, SCRAM_ITERATIONS);
+                await(broker.admin
+                        .alterUserScramCredentials(
+                                List.of(new UserScramCredentialUpsertion(USERNAME, credential, PASSWORD)))
+                        .all());
+            }
+            // The broker learns of changes in order, so once it serves this topic it knows the user too.
             broker.createTopic(1);
             shared = broker;
         }
@@ -55,6 +68,37 @@ public final class KafkaBroker {
     /** A listener that asks for SASL's PLAIN mechanism, without TLS. */
     public String saslBootstrapServers() {
         return process.saslAddress();
+    }
+
+    /** A listener with TLS that asks for either SCRAM mechanism. */
+    public String scramBootstrapServers() {
+        return process.scramAddress();
+    }
+
+    /** A listener with TLS that lets in only {@link #clientIdentity}. */
+    public String mutualTlsBootstrapServers() {
+        return process.mutualTlsAddress();
+    }
+
+    public Identity serverIdentity() {
+        return process.server();
+    }
+
+    public Identity clientIdentity() {
+        return process.client();
+    }
+
+    /** Opens the one way to a further listener. One relay may be open at a time. */
+    public BrokerRelay openRelay() {
+        return process.openRelay();
+    }
+
+    /** What a consumer group has committed for a partition, or -1. */
+    public long committedOffset(String group, TopicPartition partition) {
+        OffsetAndMetadata committed = await(
+                        admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                .get(partition);
+        return committed == null ? -1 : committed.offset();
     }
 
     public Admin admin() {
@@ -77,7 +121,7 @@ public final class KafkaBroker {
     /** Waits until the broker serves this many partitions of a topic. */
     public void awaitPartitions(String topic, int count) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        try (KafkaConsumer<String, String> consumer = newConsumer()) {
+        try (KafkaConsumer<String, String> consumer = newConsumer(Map.of())) {
             while (partitionsOf(consumer, topic).size() != count) {
                 requireBefore(deadline, count + " partitions of " + topic);
             }
@@ -101,7 +145,7 @@ public final class KafkaBroker {
     /** All committed records of a topic, in order within each partition. */
     public List<ConsumerRecord<String, String>> readCommitted(String topic) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        try (KafkaConsumer<String, String> consumer = newConsumer()) {
+        try (KafkaConsumer<String, String> consumer = newConsumer(Map.of())) {
             List<TopicPartition> partitions = partitionsOf(consumer, topic);
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
             consumer.assign(partitions);
@@ -130,9 +174,11 @@ public final class KafkaBroker {
         }
     }
 
-    private KafkaConsumer<String, String> newConsumer() {
-        Map<String, Object> properties =
-                Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "fetch.max.wait.ms", 10);
+    /** A consumer of committed records, from the earliest. */
+    public KafkaConsumer<String, String> newConsumer(Map<String, Object> more) {
+        Map<String, Object> properties = new HashMap<>(more);
+        properties.putAll(
+                Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "fetch.max.wait.ms", 10));
         return new KafkaConsumer<>(clientProperties(properties), new StringDeserializer(), new StringDeserializer());
     }
 

@@ -10,7 +10,7 @@ record AtLeastOnce(KafkaProducer<byte[], byte[]> producer) implements Delivery {
     }
 
     @Override
-    public void begin() {}
+    public void begin(long batchId) {}
 
     @Override
     public void commit(long batchId, String topic) {}

@@ -7,6 +7,7 @@ import dev.freshet.api.sink.Sink;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.kafka.Cluster;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,6 +37,11 @@ final class KafkaSink implements Sink {
     @Override
     public String description() {
         return "KafkaSink[" + target + "]";
+    }
+
+    @Override
+    public void expectReplay(long batchId, Instant planned) {
+        delivery.expectReplay(batchId, planned);
     }
 
     @Override
@@ -86,7 +92,7 @@ final class KafkaSink implements Sink {
 
         private synchronized void beginWith(String topic) {
             if (firstTopic == null) {
-                delivery.begin();
+                delivery.begin(batchId);
                 firstTopic = topic;
             }
         }

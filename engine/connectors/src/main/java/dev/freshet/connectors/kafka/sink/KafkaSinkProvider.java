@@ -12,9 +12,11 @@ import dev.freshet.api.sink.SinkProvider;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.Definitions;
+import dev.freshet.connectors.avro.RegistryFormat;
 import dev.freshet.connectors.kafka.ClientProperties;
 import dev.freshet.connectors.kafka.Cluster;
 import dev.freshet.connectors.kafka.Topics;
+import dev.freshet.connectors.kafka.ValueFormats;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,11 @@ import java.util.function.Supplier;
 public final class KafkaSinkProvider implements SinkProvider {
     static final Option<String> TOPIC =
             Option.of("topic", "The topic to write to. It overrides a column `topic`.", Topics::name);
-    static final Option<String> VALUE_FORMAT = Topics.valueFormat("The format in which whole rows become values.");
+    private static final Option<UnknownCommit> ON_UNKNOWN_COMMIT = Option.choice(
+                    "onUnknownCommit",
+                    "What to do with an unfinished batch so old that Kafka has forgotten whether it was committed: fail, write or skip.",
+                    UnknownCommit.class)
+            .withDefault("fail");
     private static final Option<Guarantee> DELIVERY_GUARANTEE = Option.choice(
             "deliveryGuarantee",
             "Whether batches are transactions: exactlyOnce or atLeastOnce. By default exactlyOnce, unless the trigger is continuous.",
@@ -48,14 +54,22 @@ public final class KafkaSinkProvider implements SinkProvider {
 
     @Override
     public List<Option<?>> options() {
-        return Topics.allOptions(List.of(TOPIC, VALUE_FORMAT, DELIVERY_GUARANTEE), Format::writeOptions);
+        return ValueFormats.allOptions(
+                List.of(
+                        TOPIC,
+                        WholeRows.KEY_COLUMN,
+                        WholeRows.KEY_IN_VALUE,
+                        DELIVERY_GUARANTEE,
+                        ON_UNKNOWN_COMMIT,
+                        RegistryFormat.REGISTRATION),
+                Format::writeOptions);
     }
 
     @Override
     public void check(SinkDefinition definition, StructType schema, OutputMode mode) {
         ClientProperties.check(definition.options());
         Definitions.refusePartitionBy(definition);
-        RowRecords.of(definition.options(), schema, ZoneOffset.UTC);
+        RowRecords.of(ValueFormats.check(definition.options()), definition.options(), schema, ZoneOffset.UTC);
     }
 
     @Override
@@ -72,10 +86,14 @@ public final class KafkaSinkProvider implements SinkProvider {
     public Sink open(SinkContext context) {
         Options options = context.definition().options();
         Cluster cluster = new Cluster(options);
-        Supplier<RowRecords> records = () -> RowRecords.of(options, context.schema(), context.timeZone());
+        Optional<Format> format =
+                ValueFormats.open(options, options.find(TOPIC).stream().toList());
+        Supplier<RowRecords> records = () -> RowRecords.of(format, options, context.schema(), context.timeZone());
+        // A registry that refuses the schema does so now, and not at the first row.
+        var unused = records.get();
         Guarantee guarantee = options.find(DELIVERY_GUARANTEE).orElse(Guarantee.EXACTLY_ONCE);
         Delivery delivery = guarantee == Guarantee.EXACTLY_ONCE && context.isReplayable()
-                ? new ExactlyOnce(cluster, context.checkpointId(), context.epoch())
+                ? new ExactlyOnce(cluster, context.checkpointId(), context.epoch(), options.get(ON_UNKNOWN_COMMIT))
                 : new AtLeastOnce(cluster.newProducer(Map.of()));
         return new KafkaSink(options.find(TOPIC).orElse("by column"), cluster, delivery, records);
     }

@@ -24,21 +24,43 @@ final class KafkaSource implements Source {
     private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
 
     private final Subscription subscription;
-    private final StartingOffsets starting;
+    private final Places starting;
+    private final boolean fallsBackToLatest;
+    private final Optional<Places> ending;
+    private final MinimumBatch minimum;
     private final Optional<Long> maxOffsets;
     private final DataLoss dataLoss;
     private final Positions positions;
     private final RecordRows recordRows;
     private final PartitionReaders readers;
     private final OffsetFinder finder;
-    private final Optional<ArrivalWatcher> watcher;
+    private Optional<ArrivalWatcher> watcher = Optional.empty();
+    private Optional<GroupCommits> group = Optional.empty();
 
-    KafkaSource(SourceContext context, boolean isBounded) {
+    /** All that has been offered. It is never held back again, since a flush may wait for it. */
+    private Offset offered = new Offset(Map.of());
+
+    enum Reading {
+        BATCHES,
+        CONTINUOUS,
+        BOUNDED
+    }
+
+    KafkaSource(SourceContext context, Reading reading) {
         Options options = context.table().options();
         Cluster cluster = new Cluster(options);
-        StartingOffsets given = options.get(KafkaSourceProvider.STARTING_OFFSETS);
+
         subscription = Subscription.of(options);
-        starting = isBounded ? given.bounded() : given;
+        starting = Places.starting(options, reading == Reading.BOUNDED);
+        fallsBackToLatest = options.get(Places.FALLS_BACK_TO_LATEST);
+        ending = Places.ending(options);
+        minimum = new MinimumBatch(
+                reading == Reading.BATCHES
+                        ? options.find(KafkaSourceProvider.MIN_OFFSETS_PER_TRIGGER)
+                                .orElse(0L)
+                        : 0,
+                options.get(KafkaSourceProvider.MAX_TRIGGER_DELAY),
+                context.clock());
         maxOffsets = options.find(KafkaSourceProvider.MAX_OFFSETS_PER_TRIGGER);
         dataLoss = new DataLoss(options.get(KafkaSourceProvider.FAIL_ON_DATA_LOSS));
         positions = new Positions(context.ledger());
@@ -46,9 +68,13 @@ final class KafkaSource implements Source {
         readers = new PartitionReaders(cluster, dataLoss);
         finder = new OffsetFinder(cluster, subscription, positions, dataLoss, readers::discard);
         try {
-            watcher = isBounded ? Optional.empty() : Optional.of(new ArrivalWatcher(cluster, context.signal()));
+            if (reading != Reading.BOUNDED) {
+                watcher = Optional.of(new ArrivalWatcher(cluster, context.signal()));
+                group = options.find(KafkaSourceProvider.GROUP_ID)
+                        .map(name -> new GroupCommits(cluster.newAdmin(), name));
+            }
         } catch (RuntimeException e) {
-            finder.close();
+            close();
             throw e;
         }
     }
@@ -60,12 +86,33 @@ final class KafkaSource implements Source {
 
     @Override
     public Offset initialOffset() {
-        return positions.toOffset(finder.initial(starting));
+        return positions.toOffset(finder.initial(starting, fallsBackToLatest));
     }
 
     @Override
     public Offset availableOffset(Offset start) {
-        Map<TopicPartition, Long> ends = finder.latest(start);
+        return offer(look(start));
+    }
+
+    @Override
+    public Offset knownOffset(Offset start) {
+        Offset available = look(start);
+        long backlog =
+                backlog(positions.toKafka(start), positions.toKafka(available)).getSum();
+        if (minimum.holdsBack(backlog) && available.covers(offered)) {
+            return start.covers(offered) ? start : offered;
+        }
+        return offer(available);
+    }
+
+    private Offset offer(Offset available) {
+        minimum.released();
+        offered = available;
+        return available;
+    }
+
+    private Offset look(Offset start) {
+        Map<TopicPartition, Long> ends = ending.isPresent() ? finder.ending(ending.get(), start) : finder.latest(start);
         watcher.ifPresent(waiting -> waiting.watch(ends));
         Map<TopicPartition, Long> all = positions.toKafka(start);
         all.putAll(ends);
@@ -123,8 +170,22 @@ final class KafkaSource implements Source {
     }
 
     @Override
+    public boolean actsOnCommit() {
+        return group.isPresent();
+    }
+
+    @Override
+    public void commit(Offset end) {
+        group.ifPresent(commits -> {
+            Map<TopicPartition, Long> offsets = positions.toKafka(end);
+            offsets.keySet().removeIf(partition -> !subscription.includes(partition));
+            commits.commit(offsets);
+        });
+    }
+
+    @Override
     public Optional<Duration> pollInterval() {
-        return Optional.of(POLL_INTERVAL);
+        return Optional.of(minimum.nextLook(POLL_INTERVAL));
     }
 
     @Override
@@ -143,15 +204,18 @@ final class KafkaSource implements Source {
         if (lag.getCount() == 0) {
             return Map.of();
         }
-        return new TreeMap<>(Map.of(
+        Map<String, String> metrics = new TreeMap<>(Map.of(
                 "minOffsetsBehindLatest", Long.toString(lag.getMin()),
                 "maxOffsetsBehindLatest", Long.toString(lag.getMax()),
                 "avgOffsetsBehindLatest", Double.toString(lag.getAverage())));
+        group.flatMap(GroupCommits::problem).ifPresent(problem -> metrics.put("groupCommitError", problem));
+        return metrics;
     }
 
     @Override
     public void close() {
         watcher.ifPresent(ArrivalWatcher::close);
+        group.ifPresent(GroupCommits::close);
         readers.close();
         finder.close();
     }

@@ -1,13 +1,15 @@
 package dev.freshet.connectors.kafka.source;
 
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.error.StandardError;
 import dev.freshet.api.source.Offset;
-import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.kafka.Cluster;
+import dev.freshet.connectors.kafka.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
@@ -15,7 +17,9 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
 
 /** Asks the cluster which partitions there are and how far they go, and notices when records were lost. */
 final class OffsetFinder implements AutoCloseable {
@@ -42,23 +46,60 @@ final class OffsetFinder implements AutoCloseable {
         admin = cluster.newAdmin();
     }
 
-    Map<TopicPartition, Long> initial(StartingOffsets starting) {
+    Map<TopicPartition, Long> initial(Places starting, boolean fallsBackToLatest) {
         Set<TopicPartition> partitions = discover(new Offset(Map.of()));
         Map<TopicPartition, Long> earliest = earliest(partitions);
         Map<TopicPartition, Long> latest = list(partitions, OffsetSpec.latest(), cluster.isolationLevel());
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        starting.in(partitions).forEach((partition, wanted) -> {
+        offsetsOf(starting, partitions).forEach((partition, wanted) -> {
+            if (starting.areTimestamps() && wanted == Places.LATEST && !fallsBackToLatest) {
+                throw new FreshetException(
+                        StandardError.INVALID_OPTION_VALUE,
+                        "The partition " + partition + " has no record as late as `" + starting.option()
+                                + "`. Set `startingOffsetsByTimestampStrategy` to latest to start at its end.");
+            }
             long first = earliest.getOrDefault(partition, 0L);
             long end = latest.getOrDefault(partition, 0L);
             if (wanted >= 0 && (wanted < first || (wanted > end && wanted > writtenEnd(partition)))) {
-                dataLoss.report("`startingOffsets` names offset " + wanted + " of " + partition
+                dataLoss.report("`" + starting.option() + "` names offset " + wanted + " of " + partition
                         + ", which holds the offsets from " + first + " up to " + end + ".");
                 offsets.put(partition, wanted < first ? first : end);
             } else {
-                offsets.put(partition, wanted >= 0 ? wanted : wanted == StartingOffsets.EARLIEST ? first : end);
+                offsets.put(partition, wanted >= 0 ? wanted : wanted == Places.EARLIEST ? first : end);
             }
         });
         return offsets;
+    }
+
+    /** Where a bounded read from {@code start} ends: at the given places, or sooner if the partitions do. */
+    Map<TopicPartition, Long> ending(Places ending, Offset start) {
+        Map<TopicPartition, Long> from = positions.toKafka(start);
+        Map<TopicPartition, Long> ends = latest(start);
+        offsetsOf(ending, ends.keySet()).forEach((partition, wanted) -> {
+            if (wanted == Places.LATEST) {
+                return;
+            }
+            long first = from.getOrDefault(partition, 0L);
+            if (wanted < first) {
+                throw new FreshetException(
+                        StandardError.INVALID_OPTION_VALUE,
+                        "`" + ending.option() + "` ends " + partition + " at offset " + wanted
+                                + ", before its start at " + first + ". Give a later end, or an earlier start.");
+            }
+            ends.merge(partition, wanted, Math::min);
+        });
+        return ends;
+    }
+
+    /** Kafka answers -1, which stands for the end, for a time that no record has reached. */
+    private Map<TopicPartition, Long> offsetsOf(Places places, Set<TopicPartition> partitions) {
+        Map<TopicPartition, Long> given = places.in(partitions);
+        if (!places.areTimestamps()) {
+            return given;
+        }
+        Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+        given.forEach((partition, millis) -> request.put(partition, OffsetSpec.forTimestamp(millis)));
+        return list(request, cluster.isolationLevel());
     }
 
     /** The end of each partition that exists, never before {@code start}. */
@@ -95,14 +136,18 @@ final class OffsetFinder implements AutoCloseable {
         Set<String> names = subscription.topics(
                 () -> cluster.await("list the topics", admin.listTopics().names()));
         Set<TopicPartition> partitions = new HashSet<>();
+        Set<Node> leaders = new HashSet<>();
         admin.describeTopics(names)
                 .topicNameValues()
                 .forEach((name, answer) -> cluster.find("look up the topic `" + name + "`", answer)
                         .ifPresent(topic -> {
                             checkIdentity(topic, known, start);
-                            topic.partitions()
-                                    .forEach(each -> partitions.add(new TopicPartition(name, each.partition())));
+                            for (TopicPartitionInfo each : topic.partitions()) {
+                                partitions.add(new TopicPartition(name, each.partition()));
+                                Optional.ofNullable(each.leader()).ifPresent(leaders::add);
+                            }
                         }));
+        cluster.dependOn(leaders);
         partitions.removeIf(partition -> !subscription.includes(partition));
         checkPresence(partitions, known);
         return partitions;
@@ -127,11 +172,7 @@ final class OffsetFinder implements AutoCloseable {
         }
         for (TopicPartition partition : subscription.required()) {
             if (!present.contains(partition) && !known.contains(partition)) {
-                String what =
-                        partition.partition() == 0 ? "The topic `" : "Partition " + partition.partition() + " of `";
-                throw new FreshetException(
-                        ConnectorError.KAFKA_TOPIC_NOT_FOUND,
-                        what + partition.topic() + "` does not exist. Create it, or correct the table's options.");
+                throw Topics.notFound(partition);
             }
         }
     }
@@ -144,6 +185,10 @@ final class OffsetFinder implements AutoCloseable {
     private Map<TopicPartition, Long> list(Set<TopicPartition> partitions, OffsetSpec spec, IsolationLevel level) {
         Map<TopicPartition, OffsetSpec> request = new HashMap<>();
         partitions.forEach(partition -> request.put(partition, spec));
+        return list(request, level);
+    }
+
+    private Map<TopicPartition, Long> list(Map<TopicPartition, OffsetSpec> request, IsolationLevel level) {
         Map<TopicPartition, Long> offsets = new HashMap<>();
         if (!request.isEmpty()) {
             cluster.await(

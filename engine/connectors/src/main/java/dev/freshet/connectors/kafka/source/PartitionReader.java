@@ -78,7 +78,15 @@ final class PartitionReader implements AutoCloseable {
             }
         } catch (OffsetOutOfRangeException e) {
             long first = consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L);
-            skip(position, first > position ? Math.min(first, until) : until);
+            if (first > position) {
+                skip(
+                        position,
+                        first,
+                        until,
+                        "were deleted before the query read them, most likely by the topic's retention.");
+            } else {
+                skip(position, until, until, "are gone: the partition was cut back before the query read them.");
+            }
         }
         return true;
     }
@@ -89,13 +97,12 @@ final class PartitionReader implements AutoCloseable {
             throw new KafkaException("No record came at offset " + position + " within "
                     + cluster.timeout().toMillis() + " ms.");
         }
-        skip(position, until);
+        skip(position, until, until, "are gone: the partition was deleted before the query read them.");
     }
 
-    private void skip(long from, long until) {
-        dataLoss.report("The offsets " + from + " to " + (until - 1) + " of " + partition
-                + " were deleted before the query read them, most likely by the topic's retention.");
-        consumer.seek(partition, until);
+    private void skip(long from, long lostUntil, long until, String fate) {
+        dataLoss.report("The offsets " + from + " to " + (lostUntil - 1) + " of " + partition + " " + fate);
+        consumer.seek(partition, Math.min(lostUntil, until));
     }
 
     @Override

@@ -24,7 +24,7 @@ enum RawColumn {
     TIMESTAMP_TYPE,
     HEADERS;
 
-    private Field field() {
+    Field field() {
         return switch (this) {
             case KEY -> new Field("key", SimpleType.BINARY);
             case VALUE -> new Field("value", SimpleType.BINARY);
