@@ -73,17 +73,8 @@ class FailureTest {
 
         String since = query.read("").getString("status.waiting.since");
         await().atMost(TestQuery.PATIENCE)
-                .untilAsserted(() -> query.get("")
-                        .body(
-                                "state",
-                                is("restarting"),
-                                "status.waiting.failedTries",
-                                greaterThan(1),
-                                "status.waiting.nextTryAt",
-                                notNullValue()));
-        query.get("")
-                .body(
-                        "status.waiting.since",
+                .until(() -> query.read(""), read -> read.getInt("status.waiting.failedTries") > 1 && read.get("status.waiting.nextTryAt") != null);
+        query.get("").body("state", is("restarting"), "status.waiting.since",
                         is(since),
                         "status.waiting.cause",
                         containsString(":" + port),

@@ -137,7 +137,7 @@ class HttpSinkTest {
         table("t", "k STRING, v INT");
         table("mid", "key STRING, v BIGINT, ratio DOUBLE");
 
-        define("SELECT k FROM t", "mid").spec(problem(422, "INVALID_TARGET_TABLE", "no column `k`", "`key`"));
+        define("SELECT k AS kye FROM t", "mid").spec(problem(422, "INVALID_TARGET_TABLE", "no column `kye`", "`key`"));
         define("SELECT k AS v FROM t", "mid").spec(problem(422, "INVALID_TARGET_TABLE", "bigint", "CAST"));
         define("SELECT float(v) AS ratio FROM t", "mid").spec(problem(422, "INVALID_TARGET_TABLE", "CAST"));
         define("SELECT v, v FROM t", "mid").spec(problem(422, "COLUMN_ALREADY_EXISTS"));
