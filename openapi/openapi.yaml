@@ -71,6 +71,15 @@ components:
           type: array
           items:
             type: string
+    ConnectionReport:
+      description: The answer to a test of a connection that works.
+      type: object
+      required:
+      - detail
+      properties:
+        detail:
+          type: string
+          description: What answered.
     ConnectionSpec:
       description: "Defines a way to an outside system, for the tables and sinks of\
         \ one catalog."
@@ -85,6 +94,7 @@ components:
           examples:
           - kafka
           - filesystem
+          - jdbc
         options:
           type: object
           additionalProperties:
@@ -164,6 +174,31 @@ components:
           type: string
         token:
           type: string
+    Item:
+      description: Something that an outside system holds.
+      type: object
+      required:
+      - name
+      - kind
+      properties:
+        name:
+          type: string
+          description: "Names it in a table's options, or as the `parent` of a listing."
+        kind:
+          type: string
+          enum:
+          - topic
+          - folder
+          - file
+          - schema
+          - table
+          - view
+        size:
+          type:
+          - integer
+          - "null"
+          format: int64
+          description: "A file's bytes, or a topic's partitions."
     ListenerEvent:
       type: object
       required:
@@ -213,7 +248,7 @@ components:
         state:
           $ref: "#/components/schemas/QueryState"
         status:
-          $ref: "#/components/schemas/StreamingQueryStatus"
+          $ref: "#/components/schemas/QueryStatus"
         lastProgress:
           $ref: "#/components/schemas/StreamingQueryProgress"
         exception:
@@ -321,6 +356,20 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/FileEntry"
+        next:
+          type:
+          - string
+          - "null"
+          description: "The `cursor` of the next page, or null on the last."
+    PageItemDescription:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Item"
         next:
           type:
           - string
@@ -561,6 +610,10 @@ components:
           $ref: "#/components/schemas/Trigger"
         sink:
           $ref: "#/components/schemas/Sink"
+        rejectTable:
+          type:
+          - string
+          - "null"
         engine:
           type: string
         checkpointLocation:
@@ -568,6 +621,10 @@ components:
           - string
           - "null"
           description: Null where the platform manages it.
+        checkpointConnection:
+          type:
+          - string
+          - "null"
         conf:
           type: object
           additionalProperties:
@@ -591,7 +648,7 @@ components:
         state:
           $ref: "#/components/schemas/QueryState"
         status:
-          $ref: "#/components/schemas/StreamingQueryStatus"
+          $ref: "#/components/schemas/QueryStatus"
         lastProgress:
           anyOf:
           - $ref: "#/components/schemas/StreamingQueryProgress"
@@ -634,6 +691,10 @@ components:
           $ref: "#/components/schemas/Trigger"
         sink:
           $ref: "#/components/schemas/Sink"
+        rejectTable:
+          type: string
+          description: A table of format `http` that takes a row for every record
+            that cannot be decoded.
         engine:
           type: string
           enum:
@@ -641,6 +702,10 @@ components:
         checkpointLocation:
           type: string
           description: "By default, a folder that the platform manages."
+        checkpointConnection:
+          type: string
+          description: The filesystem connection to which `checkpointLocation` is
+            relative.
         conf:
           type: object
           additionalProperties:
@@ -657,14 +722,35 @@ components:
       - restarting
       - finished
       - failed
+    QueryStatus:
+      type: object
+      description: What a query is doing at this moment.
+      required:
+      - message
+      - isDataAvailable
+      - isTriggerActive
+      properties:
+        message:
+          type: string
+        isDataAvailable:
+          type: boolean
+        isTriggerActive:
+          type: boolean
+        waiting:
+          description: Only while an outside system holds the query up.
+          type: object
+          $ref: "#/components/schemas/Waiting"
     Reject:
       type: object
       required:
       - reason
       - record
+      - truncated
+      - tableName
       - origin
       - detail
       - batchId
+      - rejectedAt
       properties:
         reason:
           type: string
@@ -675,7 +761,19 @@ components:
           - error
         record:
           type: string
-          description: "The record, or its beginning if it is long."
+          description: "The record as text, or its beginning if it is long."
+        raw:
+          type:
+          - string
+          - "null"
+          description: "The record's bytes in Base64, if it has bytes."
+          format: byte
+        truncated:
+          type: boolean
+          description: Whether the record is longer than `raw`.
+        tableName:
+          type: string
+          description: The table that it was read for.
         origin:
           type: string
           description: "Where it came from: a file and line, or a partition and offset."
@@ -684,6 +782,10 @@ components:
         batchId:
           type: integer
           format: int64
+        rejectedAt:
+          type: string
+          description: The batch's processing time.
+          format: date-time
     Run:
       type: object
       required:
@@ -915,15 +1017,6 @@ components:
             $ref: "#/components/schemas/SourceProgress"
         sink:
           $ref: "#/components/schemas/SinkProgress"
-    StreamingQueryStatus:
-      type: object
-      properties:
-        message:
-          type: string
-        isDataAvailable:
-          type: boolean
-        isTriggerActive:
-          type: boolean
     Table:
       description: "A table's definition, and all its columns, those that its source\
         \ provides included."
@@ -969,6 +1062,31 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Column"
+    TablePreview:
+      description: The columns and first rows that a table would have.
+      type: object
+      required:
+      - schema
+      - columns
+      - rows
+      - rejects
+      properties:
+        schema:
+          type: string
+          description: "The columns as DDL, for a table's `schema`."
+        columns:
+          type: array
+          items:
+            $ref: "#/components/schemas/Column"
+        rows:
+          type: array
+          items:
+            type: object
+        rejects:
+          type: array
+          items:
+            $ref: "#/components/schemas/Unread"
+          description: Records among the first that gave no row.
     TableSpec:
       description: Defines a table.
       type: object
@@ -1054,6 +1172,15 @@ components:
       type: string
       format: uuid
       pattern: "[a-fA-F0-9]{8}-[a-fA-F0-9]{4}-[a-fA-F0-9]{4}-[a-fA-F0-9]{4}-[a-fA-F0-9]{12}"
+    Unread:
+      type: object
+      properties:
+        record:
+          type: string
+        origin:
+          type: string
+        detail:
+          type: string
     User:
       description: Someone who may call the API.
       type: object
@@ -1108,6 +1235,32 @@ components:
           $ref: "#/components/schemas/DropDuplicates"
       required:
       - sql
+    Waiting:
+      type: object
+      description: What a query waits for.
+      required:
+      - cause
+      - since
+      - failedTries
+      properties:
+        cause:
+          type: string
+          description: "What does not answer, or how the last try failed."
+        since:
+          type: string
+          $ref: "#/components/schemas/Instant"
+        failedTries:
+          type: integer
+          format: int32
+          description: The tries that have failed in a row.
+        nextTryAt:
+          description: Null while a try is under way.
+          type:
+          - string
+          - "null"
+          anyOf:
+          - $ref: "#/components/schemas/Instant"
+          - type: "null"
     Watermark:
       type: object
       description: "Names the event time, and says how late a row may arrive."
@@ -1145,6 +1298,7 @@ security:
 tags:
 - name: Catalogs
 - name: Connections
+- name: Discovery
 - name: Files
 - name: Queries
 - name: Runners
@@ -1505,6 +1659,137 @@ paths:
       responses:
         "204":
           description: No Content
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/connections/{connection}/items:
+    get:
+      summary: "List a connection's topics, folders or tables"
+      operationId: listConnectionItems
+      tags:
+      - Connections
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: connection
+        in: path
+        required: true
+        schema:
+          type: string
+      - description: The `next` of the page before.
+        name: cursor
+        in: query
+        schema:
+          type: string
+      - description: The most items on a page.
+        schema:
+          maximum: 1000
+          minimum: 1
+          type: integer
+        name: limit
+        in: query
+      - description: "The folder or schema to look into. By default, the top."
+        name: parent
+        in: query
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageItemDescription"
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/connections/{connection}/test:
+    post:
+      summary: Reach a connection's system and log in
+      operationId: testConnection
+      tags:
+      - Connections
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: connection
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConnectionReport"
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/discovery/connection:
+    post:
+      summary: Test a connection without storing it
+      operationId: testConnectionDraft
+      tags:
+      - Discovery
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConnectionSpec"
+        required: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConnectionReport"
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/discovery/table:
+    post:
+      summary: "Infer a table's schema and read its first rows, without storing it"
+      operationId: previewTable
+      tags:
+      - Discovery
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - description: The most rows to show.
+        schema:
+          maximum: 1000
+          minimum: 0
+          type: integer
+          default: "20"
+        name: rows
+        in: query
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TableSpec"
+        required: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TablePreview"
         default:
           $ref: "#/components/responses/Problem"
   /api/v1/catalogs/{catalog}/events:
