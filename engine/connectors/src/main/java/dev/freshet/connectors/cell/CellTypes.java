@@ -2,14 +2,18 @@ package dev.freshet.connectors.cell;
 
 import dev.freshet.api.text.DateTimePattern;
 import dev.freshet.api.text.DateTimeText;
+import dev.freshet.api.text.IsoText;
+import dev.freshet.api.text.IsoTimestampReader;
 import dev.freshet.api.text.TimeOptions;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.DecimalType;
 import dev.freshet.api.type.SimpleType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the narrowest type whose {@link CellParser} reads a text. It is stricter than the parsers, since a column that
@@ -17,6 +21,7 @@ import java.util.regex.Pattern;
  */
 public final class CellTypes {
     private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
+    private static final Pattern FRACTION = Pattern.compile("-?\\d++\\.\\d++");
     private static final Pattern NOT_FINITE = Pattern.compile("nan|[+-]?inf(?:inity)?", Pattern.CASE_INSENSITIVE);
     /** Addresses and telephone numbers, which would pass for grouped digits. */
     private static final Pattern CODE = Pattern.compile("\\d+(?:\\.\\d+){3}|\\+\\d+ [\\d ]+|\\d+ \\d+ [\\d ]+");
@@ -24,10 +29,12 @@ public final class CellTypes {
     private static final int MAX_CHARACTERS = 400;
 
     private final TimeOptions times;
+    private final IsoTimestampReader timestamps;
     private final Set<String> namedNumbers;
 
     public CellTypes(Conventions conventions) {
         times = conventions.times();
+        timestamps = new IsoTimestampReader(times.zone());
         namedNumbers = conventions.namedNumbers().keySet();
     }
 
@@ -66,6 +73,13 @@ public final class CellTypes {
         if (INTEGER.matcher(text).matches()) {
             return ofInteger(text);
         }
+        if (mark != DecimalMark.COMMA && FRACTION.matcher(text).matches()) {
+            return SimpleType.DOUBLE;
+        }
+        DataType iso = ofIso(text);
+        if (iso != null) {
+            return iso;
+        }
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return SimpleType.BOOLEAN;
         }
@@ -88,6 +102,10 @@ public final class CellTypes {
         if (text.length() > MAX_CHARACTERS) {
             return SimpleType.STRING;
         }
+        DataType iso = ofIso(text);
+        if (iso != null) {
+            return iso;
+        }
         DateTimePattern pattern = times.timestamp();
         if (pattern != null && pattern.parseTimestamp(text, times.zone()).isPresent()) {
             return SimpleType.TIMESTAMP;
@@ -101,5 +119,18 @@ public final class CellTypes {
             return SimpleType.DATE;
         }
         return pattern == null ? SimpleType.TIMESTAMP : SimpleType.STRING;
+    }
+
+    /** The short way for the usual spellings of dates and timestamps, or null for any other text. */
+    private @Nullable DataType ofIso(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        if (times.date() == null && IsoText.parseDate(bytes, 0, bytes.length) != IsoText.NOT_ISO) {
+            return SimpleType.DATE;
+        }
+        return times.timestamp() == null
+                        && text.contains(":")
+                        && timestamps.read(bytes, 0, bytes.length) != IsoText.NOT_ISO
+                ? SimpleType.TIMESTAMP
+                : null;
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads numbers as people write them: with grouped digits, a decimal comma, or an accountant's minus. */
 public final class NumberSpelling {
     private static final Pattern NEGATIVE = Pattern.compile("[-\u2212]\\s?(.+)|\\((.+)\\)|(.+)-");
+    private static final Pattern MARK_BEFORE_GROUP = Pattern.compile("[.,]\\d{3}(?!\\d)");
     private static final Pattern WITH_POINT = notation("\\.", ",");
     private static final Pattern WITH_COMMA = notation(",", "\\.");
 
@@ -34,7 +35,7 @@ public final class NumberSpelling {
 
     /** Whether the text is like 1.234 or 1,234. */
     static boolean isAmbiguous(String text) {
-        return (text.contains(".") || text.contains(","))
+        return MARK_BEFORE_GROUP.matcher(text).find()
                 && read(text, DecimalMark.POINT) != null
                 && read(text, DecimalMark.COMMA) != null;
     }

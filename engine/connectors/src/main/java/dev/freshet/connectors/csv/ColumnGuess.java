@@ -30,8 +30,9 @@ final class ColumnGuess {
         if (withPoint == SimpleType.STRING && withComma == SimpleType.STRING) {
             return;
         }
+        boolean markIsMoot = withPoint.equals(withComma) && cell.indexOf('.') < 0 && cell.indexOf(',') < 0;
         withPoint = widen(withPoint, cell, DecimalMark.POINT);
-        withComma = widen(withComma, cell, DecimalMark.COMMA);
+        withComma = markIsMoot ? withPoint : widen(withComma, cell, DecimalMark.COMMA);
         if (ambiguousCell == null && CellTypes.isAmbiguous(cell.strip())) {
             ambiguousCell = cell;
         }
