@@ -33,6 +33,10 @@
     <jackson.version>2.21.4</jackson.version>
     <kafka-clients.version>4.1.2</kafka-clients.version>
     <slf4j.version>2.0.17</slf4j.version>
+
+    <!-- The Postgres binaries for this machine. The profiles below choose them for other platforms. -->
+    <postgres.platform>linux-amd64</postgres.platform>
+    <postgres.version>17.9.0</postgres.version>
   </properties>
 
   <dependencyManagement>
@@ -133,6 +137,30 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-arm</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <postgres.platform>linux-arm64v8</postgres.platform>
+        <postgres.version>17.5.0</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <postgres.platform>darwin-arm64v8</postgres.platform>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given: the formatter's check, Error Prone, and NullAway on main sources. -->
     <profile>
       <id>checks</id>

@@ -34,6 +34,11 @@ public final class BytesBuilder extends RangeBuilder {
         appendRange(end + length);
     }
 
+    /** The bytes of all values so far. */
+    public int byteCount() {
+        return end;
+    }
+
     private void grow(int more) {
         long needed = (long) end + more;
         if (needed > MAX_BYTES) {
