@@ -63,6 +63,11 @@ public interface Source extends AutoCloseable {
         return Map.of();
     }
 
+    /** What keeps rows that have arrived from being available, as of the last poll. It completes "Waiting for". */
+    default Optional<String> heldBackBy() {
+        return Optional.empty();
+    }
+
     @Override
     void close();
 }

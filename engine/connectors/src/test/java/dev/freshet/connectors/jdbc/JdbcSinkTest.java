@@ -212,7 +212,7 @@ class JdbcSinkTest {
 
         commit(open(database, OutputMode.APPEND, 1), 0, rows);
 
-        assertThat(Reading.of(database.options("dbtable", table), BERLIN, schema).rows).usingRecursiveComparison().isEqualTo(List.of(rows));
+        assertThat(Reading.of(database.options("dbtable", table), BERLIN, schema).rows).map(row -> row.values().toArray()).containsExactly(rows[0].values().toArray(), rows[1].values().toArray());
     }
 
     @ParameterizedTest

@@ -170,6 +170,13 @@ public final class MicroBatches implements AutoCloseable {
         return inputs.hasData();
     }
 
+    /** What keeps a source from offering rows that have arrived, as of the last poll. */
+    public Optional<String> heldBackBy() {
+        return inputs.all().stream()
+                .flatMap(stream -> stream.source().heldBackBy().stream())
+                .findFirst();
+    }
+
     /** Whether there is a reason for a batch: an unfinished one, waiting rows, or a watermark that has moved. */
     public boolean hasWork() {
         return hasUnfinishedBatch()

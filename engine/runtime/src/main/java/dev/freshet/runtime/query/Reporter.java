@@ -53,12 +53,12 @@ final class Reporter {
                 hasData ? "Processing new data" : "No new data but cleaning up state", hasData, true);
     }
 
-    void waiting(boolean hasWork, boolean hasData) {
+    void waiting(boolean hasWork, boolean hasData, Optional<String> heldBackBy) {
         if (!hasWork) {
             proven = true;
         }
-        status = new StreamingQueryStatus(
-                hasWork ? "Waiting for next trigger" : "Waiting for data to arrive", hasData, false);
+        String awaited = hasWork ? "next trigger" : heldBackBy.orElse("data to arrive");
+        status = new StreamingQueryStatus("Waiting for " + awaited, hasData, false);
     }
 
     void rejected(RejectedBatch batch) {

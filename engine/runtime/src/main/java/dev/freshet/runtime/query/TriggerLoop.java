@@ -75,7 +75,7 @@ final class TriggerLoop {
                 }
             }
             boolean hasWork = batches.hasWork();
-            reporter.waiting(hasWork, batches.hasData());
+            reporter.waiting(hasWork, batches.hasData(), batches.heldBackBy());
             long wake = hasWork ? nextTick : Math.min(reporter.idle(), intervalMillis > 0 ? nextTick : nextPoll);
             mailbox.await(Math.min(wake, batches.maintain()) - clock.millis());
         }
@@ -130,7 +130,7 @@ final class TriggerLoop {
         for (Flush flush : List.copyOf(flushes)) {
             if (flush.horizon().isReached()) {
                 batches.catchUp();
-                reporter.waiting(batches.hasWork(), batches.hasData());
+                reporter.waiting(batches.hasWork(), batches.hasData(), batches.heldBackBy());
                 flushes.remove(flush);
                 mailbox.answer(flush.done());
             }

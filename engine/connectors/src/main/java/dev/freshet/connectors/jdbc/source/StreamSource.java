@@ -199,7 +199,12 @@ public Offset availableOffset(Offset startOffset) {
     }
 
     @Override
-    public void close() {
+public Optional<String> heldBackBy() {
+return frontier.heldBy().map(holder -> holder + " before reading more of " + relation);
+}
+
+@Override
+public void close() {
         relation.close();
     }
 }
