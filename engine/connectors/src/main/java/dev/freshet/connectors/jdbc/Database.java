@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 public final class Database {
     public static final String CONNECTION_TYPE = "jdbc";
 
-    private static final Set<String> DRIVERS =
-            Set.of("org.postgresql.Driver", "org.mariadb.jdbc.Driver", "com.mysql.cj.jdbc.Driver", "com.mysql.jdbc.Driver");
+    private static final Set<String> DRIVERS = Set.of(
+            "org.postgresql.Driver", "org.mariadb.jdbc.Driver", "com.mysql.cj.jdbc.Driver", "com.mysql.jdbc.Driver");
 
     static final Option<DatabaseUrl> URL = Option.of(
                     "url", "The database, such as jdbc:postgresql://host:5432/shop.", DatabaseUrl::parse)
@@ -86,9 +86,11 @@ public final class Database {
         String said = redact(SqlStates.message(cause));
         return error.exception(
                 switch (error) {
-                    case JDBC_UNAVAILABLE -> "Waiting for the database at " + address() + ", to " + action + ": " + said;
-                    case JDBC_LOGIN_REFUSED -> "The database at " + address() + " refused the login: " + said
-                            + " Check `url`, `user` and `password`.";
+                    case JDBC_UNAVAILABLE ->
+                        "Waiting for the database at " + address() + ", to " + action + ": " + said;
+                    case JDBC_LOGIN_REFUSED ->
+                        "The database at " + address() + " refused the login: " + said
+                                + " Check `url`, `user` and `password`.";
                     default -> "Cannot " + action + " in the database at " + address() + ": " + said;
                 });
     }

@@ -41,8 +41,9 @@ public record DatabaseColumn(String name, String typeName, DataType type, int sc
 
     /** The column of that name, or else the only one whose name differs in letter case alone. */
     public static DatabaseColumn find(List<DatabaseColumn> columns, String name, Object owner) {
-        List<DatabaseColumn> alike =
-                columns.stream().filter(column -> column.name.equalsIgnoreCase(name)).toList();
+        List<DatabaseColumn> alike = columns.stream()
+                .filter(column -> column.name.equalsIgnoreCase(name))
+                .toList();
         return alike.stream()
                 .filter(column -> alike.size() == 1 || column.name.equals(name))
                 .findFirst()
@@ -98,9 +99,11 @@ public record DatabaseColumn(String name, String typeName, DataType type, int sc
             case "datetime", "time" -> SimpleType.TIMESTAMP_NTZ;
             case "timestamp" -> SimpleType.TIMESTAMP;
             case "json" -> SimpleType.STRING;
-            default -> Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB).contains(jdbcType)
-                    ? SimpleType.BINARY
-                    : SimpleType.STRING;
+            default ->
+                Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB)
+                                .contains(jdbcType)
+                        ? SimpleType.BINARY
+                        : SimpleType.STRING;
         };
     }
 

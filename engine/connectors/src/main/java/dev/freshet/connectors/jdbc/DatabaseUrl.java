@@ -112,7 +112,8 @@ record DatabaseUrl(Vendor vendor, String address, Map<String, String> properties
                         + String.join(", ", new TreeSet<>(allowed.keySet())) + "."));
         String value = parts.length == 1 ? "true" : decode(parts[1]);
         if (!value.matches(property.getValue())) {
-            throw invalid("has a value for `" + property.getKey() + "` that does not match " + property.getValue() + ".");
+            throw invalid(
+                    "has a value for `" + property.getKey() + "` that does not match " + property.getValue() + ".");
         }
         properties.put(property.getKey(), value);
     }

@@ -39,7 +39,10 @@ public final class JdbcExplorer implements Explorer {
                             .map(schema -> new Item(TableName.spell(session.vendor(), schema), Item.Kind.SCHEMA, null))
                             .toList()
                     : relations(session, parent, limit);
-            return items.stream().sorted(Comparator.comparing(Item::name)).limit(limit).toList();
+            return items.stream()
+                    .sorted(Comparator.comparing(Item::name))
+                    .limit(limit)
+                    .toList();
         } catch (SQLException e) {
             throw database.failure("list tables", e);
         }

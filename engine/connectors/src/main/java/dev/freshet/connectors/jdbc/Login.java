@@ -78,7 +78,8 @@ record Login(DatabaseUrl url, Options options) {
                 ? "DefaultJavaSSLFactory"
                 : "NonValidatingFactory";
         properties.setProperty(
-                "sslfactory", "org.postgresql.ssl." + (certificate.isPresent() ? "SingleCertValidatingFactory" : factory));
+                "sslfactory",
+                "org.postgresql.ssl." + (certificate.isPresent() ? "SingleCertValidatingFactory" : factory));
         certificate.ifPresent(text -> properties.setProperty("sslfactoryarg", text));
         return properties;
     }

@@ -26,22 +26,25 @@ class JdbcConnectionTest {
     private final Explorer explorer = new JdbcExplorer();
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "jdbc:h2:mem:x",
-        "jdbc:postgresql:shop",
-        "jdbc:postgresql://127.0.0.1:99999/shop",
-        "jdbc:postgresql://127.0.0.1/shop?socketFactory=a.B",
-        "jdbc:postgresql://127.0.0.1/shop?sslrootcert=/a",
-        "jdbc:postgresql://127.0.0.1/shop?sslmode=sometimes",
-        "jdbc:postgresql://127.0.0.1/shop?user=%zz",
-        "jdbc:postgresql://127.0.0.1/shop?PASSWORD=hunter2",
-        "jdbc:mysql://me:hunter2@127.0.0.1/shop",
-        "jdbc:mysql://127.0.0.1/shop;password=hunter2",
-        "jdbc:mysql://127.0.0.1/shop?allowLocalInfile=true",
-        "jdbc:mariadb://address=(localSocket=a)/shop"
-    })
+    @ValueSource(
+            strings = {
+                "jdbc:h2:mem:x",
+                "jdbc:postgresql:shop",
+                "jdbc:postgresql://127.0.0.1:99999/shop",
+                "jdbc:postgresql://127.0.0.1/shop?socketFactory=a.B",
+                "jdbc:postgresql://127.0.0.1/shop?sslrootcert=/a",
+                "jdbc:postgresql://127.0.0.1/shop?sslmode=sometimes",
+                "jdbc:postgresql://127.0.0.1/shop?user=%zz",
+                "jdbc:postgresql://127.0.0.1/shop?PASSWORD=hunter2",
+                "jdbc:mysql://me:hunter2@127.0.0.1/shop",
+                "jdbc:mysql://127.0.0.1/shop;password=hunter2",
+                "jdbc:mysql://127.0.0.1/shop?allowLocalInfile=true",
+                "jdbc:mariadb://address=(localSocket=a)/shop"
+            })
     void aUrlOutsideTheAllowListIsRefusedWithoutBeingRepeated(String url) {
-        assertFails(StandardError.INVALID_OPTION_VALUE, () -> new Options(Map.of("url", url)).check(Database.OPTIONS, "it"))
+        assertFails(
+                        StandardError.INVALID_OPTION_VALUE,
+                        () -> new Options(Map.of("url", url)).check(Database.OPTIONS, "it"))
                 .hasMessageContaining("`url`")
                 .hasMessageNotContaining("hunter2");
     }
@@ -54,7 +57,8 @@ class JdbcConnectionTest {
 
     @Test
     void namesAreFoldedAndQuotedAsTheDatabaseDoes() {
-        assertThat(TableName.parse(Vendor.POSTGRES, "Shop.\"A \"\"b\"\".c\"").sql()).isEqualTo("\"shop\".\"A \"\"b\"\".c\"");
+        assertThat(TableName.parse(Vendor.POSTGRES, "Shop.\"A \"\"b\"\".c\"").sql())
+                .isEqualTo("\"shop\".\"A \"\"b\"\".c\"");
         assertThat(TableName.parse(Vendor.MYSQL, "Shop.\"a`b\"").sql()).isEqualTo("`Shop`.`a``b`");
     }
 
@@ -105,7 +109,9 @@ class JdbcConnectionTest {
     @ParameterizedTest
     @EnumSource
     void aWrongLoginIsFatalAndNotRepeated(TestDatabase database) {
-        assertFails(JdbcError.JDBC_LOGIN_REFUSED, () -> explorer.test(new Options(database.options("password", "hunter2"))))
+        assertFails(
+                        JdbcError.JDBC_LOGIN_REFUSED,
+                        () -> explorer.test(new Options(database.options("password", "hunter2"))))
                 .hasMessageNotContainingAny("hunter2", TestDatabase.USER);
         assertFails(
                 JdbcError.JDBC_LOGIN_REFUSED,
@@ -113,20 +119,23 @@ class JdbcConnectionTest {
     }
 
     @ParameterizedTest
-@EnumSource
-void aServerIsTrustedByItsCertificate(TestDatabase database) throws IOException {
-String cipher = database.either("SELECT cipher FROM pg_stat_ssl WHERE pid = pg_backend_pid()",
-"SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'");
-Map<String, String> trusting = database.options("sslCertificate", Files.readString(ServerKey.OURS.certificate()), "query", cipher);
-assertThat(Reading.of(trusting).rows).singleElement().asString().contains("TLS");
+    @EnumSource
+    void aServerIsTrustedByItsCertificate(TestDatabase database) throws IOException {
+        String cipher = database.either(
+                "SELECT cipher FROM pg_stat_ssl WHERE pid = pg_backend_pid()",
+                "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'");
+        Map<String, String> trusting =
+                database.options("sslCertificate", Files.readString(ServerKey.OURS.certificate()), "query", cipher);
+        assertThat(Reading.of(trusting).rows).singleElement().asString().contains("TLS");
 
-Options doubting = new Options(database.options("sslCertificate", Files.readString(ServerKey.ANOTHER.certificate())));
-assertFails(JdbcError.JDBC_LOGIN_REFUSED, () -> explorer.test(doubting));
-}
+        Options doubting =
+                new Options(database.options("sslCertificate", Files.readString(ServerKey.ANOTHER.certificate())));
+        assertFails(JdbcError.JDBC_LOGIN_REFUSED, () -> explorer.test(doubting));
+    }
 
-@ParameterizedTest
-@EnumSource
-void listedNamesCanBeGivenAsDbtable(TestDatabase database) throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void listedNamesCanBeGivenAsDbtable(TestDatabase database) throws Exception {
         String odd = database.either("\"Odd \"\"Name\"", "`Odd ``Name`");
         database.execute(
                 "CREATE TABLE " + odd + " (id INT)",
@@ -138,9 +147,12 @@ void listedNamesCanBeGivenAsDbtable(TestDatabase database) throws Exception {
         assertThat(explorer.test(options)).startsWith(database.either("PostgreSQL 17", "MariaDB 11"));
         assertThat(explorer.list(options, "", 10)).contains(new Item(schema, Item.Kind.SCHEMA, null));
         assertThat(explorer.list(options, schema, 1000))
-                .contains(new Item(schema + "." + odd, Item.Kind.TABLE, null), new Item(schema + ".listed", Item.Kind.VIEW, null));
+                .contains(
+                        new Item(schema + "." + odd, Item.Kind.TABLE, null),
+                        new Item(schema + ".listed", Item.Kind.VIEW, null));
         assertThat(explorer.list(options, schema, 1)).hasSize(1);
         assertFails(JdbcError.JDBC_TABLE_NOT_FOUND, () -> explorer.list(options, "nowhere", 10));
-        assertThat(Reading.of(database.options("dbtable", schema + "." + odd)).rows).containsExactly(Row.of(7));
+        assertThat(Reading.of(database.options("dbtable", schema + "." + odd)).rows)
+                .containsExactly(Row.of(7));
     }
 }

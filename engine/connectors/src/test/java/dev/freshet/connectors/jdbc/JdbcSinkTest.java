@@ -61,7 +61,8 @@ class JdbcSinkTest {
         SinkDefinition definition = new SinkDefinition("jdbc", options, List.of());
         options.check(PROVIDER.options(), "jdbc");
         PROVIDER.check(definition, schema, mode);
-        Sink sink = PROVIDER.open(new SinkContext(definition, schema, mode, BERLIN, "q", checkpoint, new Epoch(epoch), true));
+        Sink sink = PROVIDER.open(
+                new SinkContext(definition, schema, mode, BERLIN, "q", checkpoint, new Epoch(epoch), true));
         opened.add(sink);
         return sink;
     }
@@ -126,7 +127,9 @@ class JdbcSinkTest {
     @EnumSource
     void aNewCheckpointSkipsNothingAndARestoredOneIsRefused(TestDatabase database) throws Exception {
         commit(open(database, OutputMode.APPEND, 5), 7, Row.of("a", 1));
-        assertFails(JdbcError.JDBC_CHECKPOINT_MISMATCH, () -> open(database, OutputMode.APPEND, 6).begin(3));
+        assertFails(
+                JdbcError.JDBC_CHECKPOINT_MISMATCH,
+                () -> open(database, OutputMode.APPEND, 6).begin(3));
         database.execute("UPDATE freshet_commits SET format_version = 2 WHERE checkpoint_id = '" + checkpoint + "'");
         assertFails(ConnectorError.UNREADABLE_BOOKKEEPING, () -> open(database, OutputMode.APPEND, 7));
 
@@ -138,22 +141,32 @@ class JdbcSinkTest {
     @ParameterizedTest
     @EnumSource
     void theLastRowOfEachKeyWinsAndNullIsAKey(TestDatabase database) throws Exception {
-        schema = StructType.of(new Field("k", SimpleType.STRING), new Field("j", SimpleType.INT), new Field("n", SimpleType.INT));
+        schema = StructType.of(
+                new Field("k", SimpleType.STRING), new Field("j", SimpleType.INT), new Field("n", SimpleType.INT));
         Sink sink = open(database, OutputMode.UPDATE, 1, "keyColumns", "K, j", "batchsize", "2");
-        commit(sink, 0, Row.of("a", 1, 0), Row.of(null, 1, 0), Row.of(null, null, 0), Row.of("A", 1, 0), Row.of("a ", 1, 0));
+        commit(
+                sink,
+                0,
+                Row.of("a", 1, 0),
+                Row.of(null, 1, 0),
+                Row.of(null, null, 0),
+                Row.of("A", 1, 0),
+                Row.of("a ", 1, 0));
 
         BatchWriter batch = sink.begin(1).orElseThrow();
         write(batch, 4, Row.of("a", 1, 3), Row.of("a", 1, 4), Row.of(null, 1, 5), Row.of("a", null, 6));
         write(batch, 2, Row.of("a", 1, 1), Row.of(null, 1, 2)).commit();
         commit(sink, 2, Row.of("A", 1, 7));
 
-        assertThat(rows(database)).containsExactlyInAnyOrder("a|1|4", "null|1|5", "null|null|0", "A|1|7", "a |1|0", "a|null|6");
+        assertThat(rows(database))
+                .containsExactlyInAnyOrder("a|1|4", "null|1|5", "null|null|0", "A|1|7", "a |1|0", "a|null|6");
     }
 
     @ParameterizedTest
     @EnumSource
     void anExistingTableGivesItsPrimaryKeyAndKeepsItsOtherColumns(TestDatabase database) throws Exception {
-        assertFails(StandardError.MISSING_OPTION, () -> open(database, OutputMode.UPDATE, 1)).hasMessageContaining("keyColumns");
+        assertFails(StandardError.MISSING_OPTION, () -> open(database, OutputMode.UPDATE, 1))
+                .hasMessageContaining("keyColumns");
         table = database.create("note varchar(9) NOT NULL DEFAULT 'new', N bigint, K varchar(9) PRIMARY KEY");
         database.execute("INSERT INTO " + table + " VALUES ('old', 0, 'a')");
 
@@ -178,7 +191,8 @@ class JdbcSinkTest {
         Sink sink = open(database, OutputMode.APPEND, 1);
         BatchWriter batch = write(sink.begin(0).orElseThrow(), 0, Row.of("a", 1));
 
-        assertFails(JdbcError.JDBC_INVALID_ROW, () -> write(batch, 1, Row.of("b", 2), Row.of("long", 3))).hasMessageContaining("too long");
+        assertFails(JdbcError.JDBC_INVALID_ROW, () -> write(batch, 1, Row.of("b", 2), Row.of("long", 3)))
+                .hasMessageContaining("too long");
         batch.abort();
         commit(sink, 0, Row.of("c", 4));
 
@@ -207,34 +221,49 @@ class JdbcSinkTest {
             values.put(new ArrayType(SimpleType.DATE), List.of(LocalDate.of(-43, 3, 15), LocalDate.of(12_345, 1, 1)));
             values.put(new ArrayType(SimpleType.DOUBLE), List.of(Double.NaN, Double.NEGATIVE_INFINITY));
         }
-        schema = new StructType(values.keySet().stream().map(type -> new Field("a \"`?" + type.sql(), type)).toList());
+        schema = new StructType(values.keySet().stream()
+                .map(type -> new Field("a \"`?" + type.sql(), type))
+                .toList());
         Row[] rows = {Row.of(values.values().toArray()), Row.of(new Object[values.size()])};
 
         commit(open(database, OutputMode.APPEND, 1), 0, rows);
 
-        assertThat(Reading.of(database.options("dbtable", table), BERLIN, schema).rows).map(row -> row.values().toArray()).containsExactly(rows[0].values().toArray(), rows[1].values().toArray());
+        assertThat(Reading.of(database.options("dbtable", table), BERLIN, schema).rows)
+                .map(row -> row.values().toArray())
+                .containsExactly(rows[0].values().toArray(), rows[1].values().toArray());
     }
 
     @ParameterizedTest
     @EnumSource
     void theQuerysZoneStandsBetweenInstantsAndWallClocksAndStructsBecomeJson(TestDatabase database) throws Exception {
-        table = database.create(database.either("wall timestamp, instant timestamptz, s json", "wall datetime, instant timestamp, s json"));
+        table = database.create(database.either(
+                "wall timestamp, instant timestamptz, s json", "wall datetime, instant timestamp, s json"));
         schema = StructType.of(
-                new Field("wall", SimpleType.TIMESTAMP), new Field("instant", SimpleType.TIMESTAMP_NTZ), new Field("s", schema));
+                new Field("wall", SimpleType.TIMESTAMP),
+                new Field("instant", SimpleType.TIMESTAMP_NTZ),
+                new Field("s", schema));
 
-        commit(open(database, OutputMode.APPEND, 1), 0,
-                Row.of(Instant.parse("2026-07-01T10:00:00Z"), LocalDateTime.parse("2026-07-01T10:00"), Row.of("\t", 1)));
+        commit(
+                open(database, OutputMode.APPEND, 1),
+                0,
+                Row.of(
+                        Instant.parse("2026-07-01T10:00:00Z"),
+                        LocalDateTime.parse("2026-07-01T10:00"),
+                        Row.of("\t", 1)));
 
         assertThat(rows(database))
-                .containsExactly("2026-07-01 12:00:00|2026-07-01 08:00:00" + database.either("+00", "") + "|{\"k\":\"\\t\",\"n\":1}");
+                .containsExactly("2026-07-01 12:00:00|2026-07-01 08:00:00" + database.either("+00", "")
+                        + "|{\"k\":\"\\t\",\"n\":1}");
     }
 
     @Test
     void whatMariaDbCannotKeepIsRefused() throws Exception {
         schema = StructType.of(new Field("x", SimpleType.DOUBLE));
-        assertFails(JdbcError.JDBC_INVALID_ROW, () -> commit(open(MARIADB, OutputMode.APPEND, 1), 0, Row.of(Double.NaN)));
+        assertFails(
+                JdbcError.JDBC_INVALID_ROW, () -> commit(open(MARIADB, OutputMode.APPEND, 1), 0, Row.of(Double.NaN)));
         MARIADB.execute("ALTER TABLE " + table + " ENGINE = MyISAM");
-        assertFails(JdbcError.JDBC_REQUEST_REFUSED, () -> open(MARIADB, OutputMode.APPEND, 2)).hasMessageContaining("InnoDB");
+        assertFails(JdbcError.JDBC_REQUEST_REFUSED, () -> open(MARIADB, OutputMode.APPEND, 2))
+                .hasMessageContaining("InnoDB");
     }
 
     @Test

@@ -44,7 +44,8 @@ class JdbcStreamTest {
     }
 
     private void createNumbered(TestDatabase database) throws SQLException {
-        table = database.create("id " + database.either("bigserial", "bigint AUTO_INCREMENT") + " PRIMARY KEY, name text");
+        table = database.create(
+                "id " + database.either("bigserial", "bigint AUTO_INCREMENT") + " PRIMARY KEY, name text");
     }
 
     private String insert(String... names) {
@@ -57,7 +58,9 @@ class JdbcStreamTest {
 
     /** A server may take a moment to let go of a transaction that has ended. */
     private List<Object> nextRows() {
-        return await().pollInSameThread().pollDelay(Duration.ZERO).until(stream::nextValues, values -> !values.isEmpty());
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .until(stream::nextValues, values -> !values.isEmpty());
     }
 
     @ParameterizedTest
@@ -72,7 +75,8 @@ class JdbcStreamTest {
             database.execute(insert("fast"));
             assertThat(stream.nextValues()).isEmpty();
             assertThat(metrics()).containsEntry("newestValue", "3");
-            assertThat(metrics().get("heldBackBy")).startsWith(database.either("the transaction of process", "uncommitted rows"));
+            assertThat(metrics().get("heldBackBy"))
+                    .startsWith(database.either("the transaction of process", "uncommitted rows"));
             stream.restart();
             assertThat(stream.nextValues()).isEmpty();
             slow.commit();
@@ -131,22 +135,23 @@ class JdbcStreamTest {
     }
 
     @Test
-void postgresWaitsForAWriterOfAPartitionsPartition() throws Exception {
-table = TestDatabase.newName();
-POSTGRES.execute("CREATE TABLE " + table + " (id int, name text) PARTITION BY RANGE (id)",
-"CREATE TABLE branch PARTITION OF " + table + " DEFAULT PARTITION BY RANGE (id)",
-"CREATE TABLE leaf PARTITION OF branch DEFAULT");
-follow(POSTGRES, "id");
-try (Connection slow = POSTGRES.begin("INSERT INTO leaf VALUES (1, 'slow')")) {
-POSTGRES.execute("INSERT INTO leaf VALUES (2, 'fast')");
-assertThat(stream.nextValues()).isEmpty();
-slow.commit();
-}
-assertThat(nextRows()).containsExactly("slow", "fast");
-}
+    void postgresWaitsForAWriterOfAPartitionsPartition() throws Exception {
+        table = TestDatabase.newName();
+        POSTGRES.execute(
+                "CREATE TABLE " + table + " (id int, name text) PARTITION BY RANGE (id)",
+                "CREATE TABLE branch PARTITION OF " + table + " DEFAULT PARTITION BY RANGE (id)",
+                "CREATE TABLE leaf PARTITION OF branch DEFAULT");
+        follow(POSTGRES, "id");
+        try (Connection slow = POSTGRES.begin("INSERT INTO leaf VALUES (1, 'slow')")) {
+            POSTGRES.execute("INSERT INTO leaf VALUES (2, 'fast')");
+            assertThat(stream.nextValues()).isEmpty();
+            slow.commit();
+        }
+        assertThat(nextRows()).containsExactly("slow", "fast");
+    }
 
-@Test
-void postgresWaitsForATransactionWhoseClockStoppedBeforeItWrote() throws Exception {
+    @Test
+    void postgresWaitsForATransactionWhoseClockStoppedBeforeItWrote() throws Exception {
         table = POSTGRES.create("at timestamptz DEFAULT now(), name text");
         follow(POSTGRES, "at");
         try (Connection slow = POSTGRES.begin("SELECT 1")) {
@@ -164,8 +169,11 @@ void postgresWaitsForATransactionWhoseClockStoppedBeforeItWrote() throws Excepti
         follow(MARIADB, "at");
         CompletableFuture<Void> slow;
         try (Connection gate = MARIADB.begin("SELECT GET_LOCK('gate', 0)")) {
-            slow = inBackground(() -> MARIADB.execute("INSERT INTO " + table + " (name) VALUES (IF(GET_LOCK('gate', 60), 'slow', ''))"));
-            await().until(() -> !MARIADB.select("SELECT 1 FROM information_schema.PROCESSLIST WHERE STATE = 'User lock'").isEmpty());
+            slow = inBackground(() ->
+                    MARIADB.execute("INSERT INTO " + table + " (name) VALUES (IF(GET_LOCK('gate', 60), 'slow', ''))"));
+            await().until(() -> !MARIADB.select(
+                            "SELECT 1 FROM information_schema.PROCESSLIST WHERE STATE = 'User lock'")
+                    .isEmpty());
             MARIADB.execute(insert("fast"));
             assertThat(stream.nextValues()).isEmpty();
             assertThat(metrics().get("heldBackBy")).startsWith("the statement of connection");
@@ -191,7 +199,8 @@ void postgresWaitsForATransactionWhoseClockStoppedBeforeItWrote() throws Excepti
     @ParameterizedTest
     @EnumSource
     void tiesThatArriveLaterAreReadOnceAndAReplayLeavesThemOut(TestDatabase database) throws Exception {
-        table = database.create("at " + database.either("timestamp", "datetime(6)") + " DEFAULT '2020-01-01 00:00:00', name text");
+        table = database.create(
+                "at " + database.either("timestamp", "datetime(6)") + " DEFAULT '2020-01-01 00:00:00', name text");
         follow(database, "at");
         database.execute(insert("a", "a"));
         stream.plan().restart();
@@ -226,7 +235,8 @@ void postgresWaitsForATransactionWhoseClockStoppedBeforeItWrote() throws Excepti
         follow(database, "load_id");
         database.execute(insert("first"));
         assertThat(stream.nextValues()).containsExactly("first");
-        database.execute("INSERT INTO " + table + " (name) SELECT " + database.either("generate_series(1, 10500)", "seq FROM seq_1_to_10500"));
+        database.execute("INSERT INTO " + table + " (name) SELECT "
+                + database.either("generate_series(1, 10500)", "seq FROM seq_1_to_10500"));
         assertThat(stream.nextValues()).hasSize(10_500).doesNotContain("first");
         assertThat(stream.nextValues()).isEmpty();
     }
@@ -234,7 +244,8 @@ void postgresWaitsForATransactionWhoseClockStoppedBeforeItWrote() throws Excepti
     @ParameterizedTest
     @EnumSource
     void aTimeInTheFutureDoesNotPutTheStreamPastThePresent(TestDatabase database) throws Exception {
-        table = database.create("at " + database.either("timestamptz", "datetime(6)") + " DEFAULT current_timestamp(6), name text");
+        table = database.create(
+                "at " + database.either("timestamptz", "datetime(6)") + " DEFAULT current_timestamp(6), name text");
         follow(database, "at");
         database.execute("INSERT INTO " + table + " VALUES ('9999-01-01', 'typo')", insert("a"));
         assertThat(nextRows()).containsExactly("a");

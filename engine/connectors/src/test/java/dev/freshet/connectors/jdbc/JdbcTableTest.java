@@ -39,12 +39,14 @@ class JdbcTableTest {
 
     /** Each line is a database's type, a value of it, the inferred type and the value as that type. */
     private static void assertTypes(TestDatabase database, String lines) throws Exception {
-        List<String[]> cases = lines.lines().map(line -> line.split(" +\\| +", -1)).toList();
+        List<String[]> cases =
+                lines.lines().map(line -> line.split(" +\\| +", -1)).toList();
         String table = database.create(IntStream.range(0, cases.size())
                 .mapToObj(i -> "c" + i + " " + cases.get(i)[0] + " NULL")
                 .collect(Collectors.joining(", ")));
         database.execute(
-                "INSERT INTO " + table + cases.stream().map(cells -> cells[1]).collect(Collectors.joining(", ", " VALUES (", ")")),
+                "INSERT INTO " + table
+                        + cases.stream().map(cells -> cells[1]).collect(Collectors.joining(", ", " VALUES (", ")")),
                 "INSERT INTO " + table + " (c0) VALUES (NULL)");
         Map<String, String> options = database.options("dbtable", table);
         StructType schema = Reading.infer(options);
@@ -54,8 +56,11 @@ class JdbcTableTest {
         ValueText text = ValueText.display(ZoneOffset.UTC);
 
         assertThat(IntStream.range(0, cases.size())
-                        .mapToObj(i -> cases.get(i)[0] + ": " + schema.field(i).type().sql() + " " + text.text(chunk.column(i), 0)))
-                .containsExactlyElementsOf(cases.stream().map(cells -> cells[0] + ": " + cells[2] + " " + cells[3]).toList());
+                        .mapToObj(i -> cases.get(i)[0] + ": "
+                                + schema.field(i).type().sql() + " " + text.text(chunk.column(i), 0)))
+                .containsExactlyElementsOf(cases.stream()
+                        .map(cells -> cells[0] + ": " + cells[2] + " " + cells[3])
+                        .toList());
         assertThat(chunk.columns()).allMatch(column -> column.isNull(1));
     }
 
@@ -126,19 +131,23 @@ class JdbcTableTest {
     @ParameterizedTest
     @EnumSource
     void timesDependOnTheQuerysZoneAndNotOnTheJvmsOrTheServers(TestDatabase database) throws Exception {
-        String table = database.create(database.either("wall timestamp, instant timestamptz", "wall datetime, instant timestamp"));
+        String table = database.create(
+                database.either("wall timestamp, instant timestamptz", "wall datetime, instant timestamp"));
         database.execute("INSERT INTO " + table + " VALUES ('2026-03-08 02:30:00', "
                 + database.either("to_timestamp", "FROM_UNIXTIME") + "(1772937000))");
         Map<String, String> options = database.options("dbtable", table, "preferTimestampNTZ", "true");
-        StructType crossed = StructType.of(new Field("wall", SimpleType.TIMESTAMP), new Field("instant", SimpleType.TIMESTAMP_NTZ));
+        StructType crossed =
+                StructType.of(new Field("wall", SimpleType.TIMESTAMP), new Field("instant", SimpleType.TIMESTAMP_NTZ));
         TimeZone before = TimeZone.getDefault();
         // Its clocks skip 02:30 on that day.
         TimeZone.setDefault(TimeZone.getTimeZone("America/New_York"));
         try {
             assertThat(Reading.of(options, BERLIN, Reading.infer(options)).rows)
-                    .containsExactly(Row.of(LocalDateTime.parse("2026-03-08T02:30"), Instant.parse("2026-03-08T02:30:00Z")));
+                    .containsExactly(
+                            Row.of(LocalDateTime.parse("2026-03-08T02:30"), Instant.parse("2026-03-08T02:30:00Z")));
             assertThat(Reading.of(options, BERLIN, crossed).rows)
-                    .containsExactly(Row.of(Instant.parse("2026-03-08T01:30:00Z"), LocalDateTime.parse("2026-03-08T03:30")));
+                    .containsExactly(
+                            Row.of(Instant.parse("2026-03-08T01:30:00Z"), LocalDateTime.parse("2026-03-08T03:30")));
         } finally {
             TimeZone.setDefault(before);
         }
@@ -155,7 +164,8 @@ class JdbcTableTest {
         Reading reading = Reading.of(database.options("dbtable", table), BERLIN, schema);
 
         assertThat(reading.rows).containsExactly(Row.of(2, null));
-        assertThat(reading.rejects).extracting(BadRecord::detail)
+        assertThat(reading.rejects)
+                .extracting(BadRecord::detail)
                 .satisfiesExactly(
                         detail -> assertThat(detail).contains("`N`", "int"),
                         detail -> assertThat(detail).contains("`d`", "date"));
@@ -168,7 +178,8 @@ class JdbcTableTest {
         POSTGRES.execute("INSERT INTO " + table + " VALUES ('{1}'), ('{{2},{3}}')");
         Map<String, String> options = POSTGRES.options("dbtable", table);
         Reading flat = Reading.of(options);
-        Reading nested = Reading.of(options, BERLIN, StructType.of(new Field("a", new ArrayType(new ArrayType(SimpleType.INT)))));
+        Reading nested = Reading.of(
+                options, BERLIN, StructType.of(new Field("a", new ArrayType(new ArrayType(SimpleType.INT)))));
 
         assertThat(flat.rows).containsExactly(Row.of(List.of(1)));
         assertThat(nested.rows).containsExactly(Row.of(List.of(List.of(2), List.of(3))));
@@ -179,11 +190,24 @@ class JdbcTableTest {
     @EnumSource
     void partsCoverEveryRowOnceWhateverTheBounds(TestDatabase database) throws Exception {
         String table = database.create("n int");
-        database.execute("INSERT INTO " + table + database.either(" SELECT generate_series(1, 5000)", " SELECT seq FROM seq_1_to_5000"),
+        database.execute(
+                "INSERT INTO " + table
+                        + database.either(" SELECT generate_series(1, 5000)", " SELECT seq FROM seq_1_to_5000"),
                 "INSERT INTO " + table + " VALUES (NULL)");
 
-        Reading reading = Reading.of(database.options("dbtable", table, "fetchsize", "100",
-                "partitionColumn", "n", "lowerBound", "100", "upperBound", "1000", "numPartitions", "4"));
+        Reading reading = Reading.of(database.options(
+                "dbtable",
+                table,
+                "fetchsize",
+                "100",
+                "partitionColumn",
+                "n",
+                "lowerBound",
+                "100",
+                "upperBound",
+                "1000",
+                "numPartitions",
+                "4"));
 
         assertThat(reading.splits).isEqualTo(4);
         assertThat(Set.copyOf(reading.rows)).hasSize(5001).hasSameSizeAs(reading.rows);
@@ -192,7 +216,8 @@ class JdbcTableTest {
     @ParameterizedTest
     @EnumSource
     void aReadThatIsCancelledLeavesTheRestOfAnEndlessResultUnread(TestDatabase database) throws Exception {
-        String endless = database.either("SELECT generate_series(1, 9000000000) AS n;", "SELECT seq AS n FROM seq_1_to_9000000000 -- all");
+        String endless = database.either(
+                "SELECT generate_series(1, 9000000000) AS n;", "SELECT seq AS n FROM seq_1_to_9000000000 -- all");
         RowOutput cancelling = new RowOutput() {
             @Override
             public void accept(Chunk chunk) {
@@ -204,9 +229,11 @@ class JdbcTableTest {
                 throw record.toException();
             }
         };
-        try (TestTable table = new TestTable("jdbc", database.options("query", endless), new Field("n", SimpleType.BIGINT));
+        try (TestTable table =
+                        new TestTable("jdbc", database.options("query", endless), new Field("n", SimpleType.BIGINT));
                 Source source = table.reading().openBounded()) {
-            assertThatThrownBy(() -> source.splits(Offset.of(0), Offset.of(1)).get(0).read(cancelling))
+            assertThatThrownBy(() ->
+                            source.splits(Offset.of(0), Offset.of(1)).get(0).read(cancelling))
                     .hasMessage("after " + Chunk.TARGET_ROWS);
         }
     }
@@ -218,9 +245,12 @@ class JdbcTableTest {
 
         assertFails(JdbcError.JDBC_TABLE_NOT_FOUND, () -> Reading.infer(database.options("dbtable", "absent")))
                 .hasMessageContaining("absent");
-        assertFails(JdbcError.JDBC_COLUMN_NOT_FOUND, () -> Reading.of(options, BERLIN, StructType.of(new Field("nme", SimpleType.STRING))))
+        assertFails(
+                        JdbcError.JDBC_COLUMN_NOT_FOUND,
+                        () -> Reading.of(options, BERLIN, StructType.of(new Field("nme", SimpleType.STRING))))
                 .hasMessageContainingAll("`nme`", "id, name");
-        assertFails(ConnectorError.DATA_SOURCE_TABLE_SCHEMA_MISMATCH,
+        assertFails(
+                        ConnectorError.DATA_SOURCE_TABLE_SCHEMA_MISMATCH,
                         () -> Reading.of(options, BERLIN, StructType.of(new Field("name", SimpleType.INT))))
                 .hasMessageContaining("Declare it as string");
     }
@@ -228,7 +258,8 @@ class JdbcTableTest {
     @ParameterizedTest
     @EnumSource
     void aStatementEndsAtTheQueryTimeout(TestDatabase database) {
-        String slow = database.either("SELECT pg_sleep(60)::text AS n", "SELECT sum(seq % 7) AS n FROM seq_1_to_9000000000");
+        String slow =
+                database.either("SELECT pg_sleep(60)::text AS n", "SELECT sum(seq % 7) AS n FROM seq_1_to_9000000000");
         assertFails(JdbcError.JDBC_UNAVAILABLE, () -> Reading.of(database.options("query", slow, "queryTimeout", "1")));
     }
 }

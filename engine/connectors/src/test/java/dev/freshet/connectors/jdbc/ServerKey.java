@@ -19,7 +19,9 @@ record ServerKey(Path key, Path certificate) {
             Path file = Files.createTempFile("freshet-key", ".p12");
             Files.delete(file);
             List<String> command = new ArrayList<>(List.of(
-                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", file.toString()));
+                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                    "-keystore",
+                    file.toString()));
             command.addAll(List.of(
                     "-genkeypair -alias server -keyalg RSA -dname CN=127.0.0.1 -ext san=ip:127.0.0.1 -storepass changeit"
                             .split(" ", -1)));

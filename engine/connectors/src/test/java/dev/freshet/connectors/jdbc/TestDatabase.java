@@ -38,8 +38,11 @@ public enum TestDatabase {
                     .setServerConfig("listen_addresses", "127.0.0.1")
                     .setServerConfig("hba_file", rules.toString())
                     .setServerConfig("max_prepared_transactions", "2")
-                    .setServerConfig("ssl", "on").setServerConfig("ssl_cert_file", ServerKey.OURS.certificate().toString()).setServerConfig("ssl_key_file", ServerKey.OURS.key().toString())
-.setServerConfig("timezone", "Asia/Tokyo")
+                    .setServerConfig("ssl", "on")
+                    .setServerConfig(
+                            "ssl_cert_file", ServerKey.OURS.certificate().toString())
+                    .setServerConfig("ssl_key_file", ServerKey.OURS.key().toString())
+                    .setServerConfig("timezone", "Asia/Tokyo")
                     .start();
             String address = "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/";
             run(
@@ -59,7 +62,9 @@ public enum TestDatabase {
                     .addArg("--user=" + System.getProperty("user.name"))
                     .addArg("--bind-address=127.0.0.1")
                     .addArg("--default-time-zone=+09:00")
-                    .addArg("--sql-mode=").addArg("--ssl-cert=" + ServerKey.OURS.certificate()).addArg("--ssl-key=" + ServerKey.OURS.key())
+                    .addArg("--sql-mode=")
+                    .addArg("--ssl-cert=" + ServerKey.OURS.certificate())
+                    .addArg("--ssl-key=" + ServerKey.OURS.key())
                     .addArg("--init-file=" + setUp());
             DB server = DB.newEmbeddedDB(configuration.build());
             server.start();
@@ -67,7 +72,8 @@ public enum TestDatabase {
         }
 
         private Path setUp() throws IOException {
-            Path script = Files.writeString(Files.createTempFile("freshet-mariadb", ".sql"), """
+            Path script =
+                    Files.writeString(Files.createTempFile("freshet-mariadb", ".sql"), """
                     DELETE FROM mysql.global_priv WHERE user = '';
                     FLUSH PRIVILEGES;
                     CREATE DATABASE shop CHARACTER SET utf8mb4;

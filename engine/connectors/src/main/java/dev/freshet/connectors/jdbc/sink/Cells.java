@@ -29,7 +29,6 @@ final class Cells {
         void write(Column column, int row, TextBuffer out);
     }
 
-    
     private static final byte[] HEX = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
 
     private Cells() {}
@@ -141,7 +140,10 @@ final class Cells {
     /** A writer for each of a target's columns. */
     static List<Writer> writers(Target target, SinkContext context) {
         return IntStream.range(0, target.columns().size())
-                .mapToObj(i -> writer(context.schema().field(i).type(), target.columns().get(i).type(), context.timeZone()))
+                .mapToObj(i -> writer(
+                        context.schema().field(i).type(),
+                        target.columns().get(i).type(),
+                        context.timeZone()))
                 .toList();
     }
 }

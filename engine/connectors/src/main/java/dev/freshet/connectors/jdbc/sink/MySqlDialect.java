@@ -29,7 +29,8 @@ final class MySqlDialect implements Dialect {
     public String definition(Session session, StructType schema, List<String> key) throws SQLException {
         boolean isMariaDb = session.texts("SELECT version()").get(0).contains("MariaDB");
         long variable = schema.fields().stream()
-                .filter(field -> key.contains(field.name()) && typeOf(field.type()).startsWith("LONG"))
+                .filter(field ->
+                        key.contains(field.name()) && typeOf(field.type()).startsWith("LONG"))
                 .count();
         long keyLength = (MAX_INDEX_BYTES - MAX_FIXED_KEY_BYTES * (long) key.size())
                 / MAX_CHARACTER_BYTES
@@ -69,8 +70,9 @@ final class MySqlDialect implements Dialect {
                 WHERE table_schema = COALESCE(NULLIF(?, ''), DATABASE()) AND table_name = ? AND transactions <> 'YES'
                 """, Objects.requireNonNullElse(table.schema(), ""), table.name());
         if (!engines.isEmpty()) {
-            throw JdbcError.JDBC_REQUEST_REFUSED.exception("The table " + table + " is stored by " + engines.get(0)
-                    + ", which has no transactions, so a crash could leave half a batch. Change it to ENGINE = InnoDB.");
+            throw JdbcError.JDBC_REQUEST_REFUSED.exception(
+                    "The table " + table + " is stored by " + engines.get(0)
+                            + ", which has no transactions, so a crash could leave half a batch. Change it to ENGINE = InnoDB.");
         }
     }
 
@@ -86,9 +88,11 @@ final class MySqlDialect implements Dialect {
                 }
             }
         }
-        if (!session.texts("SELECT GET_LOCK(?, ?)", sessionName, EVICTION_SECONDS).equals(List.of("1"))) {
+        if (!session.texts("SELECT GET_LOCK(?, ?)", sessionName, EVICTION_SECONDS)
+                .equals(List.of("1"))) {
             throw JdbcError.JDBC_UNAVAILABLE.exception(
-                    "Waiting for the database to end an earlier run's session, which holds the lock " + sessionName + ".");
+                    "Waiting for the database to end an earlier run's session, which holds the lock " + sessionName
+                            + ".");
         }
     }
 
@@ -106,8 +110,8 @@ final class MySqlDialect implements Dialect {
         String match = target.eachKey(name -> "t." + name + equals + name, " AND ");
         String assignments = target.eachValue(name -> "t." + name + " = s." + name);
         if (!assignments.isEmpty()) {
-            session.execute("UPDATE " + target.latestStaged() + " STRAIGHT_JOIN " + target.table().sql() + " t ON " + match
-                    + " SET " + assignments);
+            session.execute("UPDATE " + target.latestStaged() + " STRAIGHT_JOIN "
+                    + target.table().sql() + " t ON " + match + " SET " + assignments);
         }
         session.execute(target.insertUnmatched("1 = 1", match));
         session.execute("DELETE FROM " + Target.STAGE);

@@ -63,7 +63,8 @@ final class PostgresDialect implements Dialect {
     @Override
     public void createStage(Session session, Target target) throws SQLException {
         session.execute("CREATE TEMPORARY TABLE " + Target.STAGE + " ON COMMIT DELETE ROWS AS SELECT "
-                + target.columnList() + ", 0::bigint AS " + Target.ORDER + " FROM " + target.table().sql()
+                + target.columnList() + ", 0::bigint AS " + Target.ORDER + " FROM "
+                + target.table().sql()
                 + " WITH NO DATA");
     }
 
@@ -85,8 +86,8 @@ final class PostgresDialect implements Dialect {
     private static void upsert(Session session, Target target, String filter, String match) throws SQLException {
         String assignments = target.eachValue(name -> name + " = s." + name);
         if (!assignments.isEmpty()) {
-            session.execute("UPDATE " + target.table().sql() + " t SET " + assignments + " FROM " + target.latestStaged()
-                    + " WHERE " + filter + " AND " + match);
+            session.execute("UPDATE " + target.table().sql() + " t SET " + assignments + " FROM "
+                    + target.latestStaged() + " WHERE " + filter + " AND " + match);
         }
         session.execute(target.insertUnmatched(filter, match));
     }

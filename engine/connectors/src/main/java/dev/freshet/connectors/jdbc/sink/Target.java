@@ -31,7 +31,8 @@ record Target(TableName table, List<DatabaseColumn> columns, List<Integer> key) 
     /** Finds the table, or creates it. MySQL commits around a CREATE, so this is no part of any batch. */
     static Target open(Session session, Dialect dialect, TableName table, SinkContext context) throws SQLException {
         StructType schema = context.schema();
-        List<String> declaredKey = context.definition().options().find(Database.KEY_COLUMNS).orElse(List.of());
+        List<String> declaredKey =
+                context.definition().options().find(Database.KEY_COLUMNS).orElse(List.of());
         boolean needsPrimaryKey = declaredKey.isEmpty() && context.mode() == OutputMode.UPDATE;
         if (!exists(session, table)) {
             if (needsPrimaryKey) {
@@ -50,7 +51,9 @@ record Target(TableName table, List<DatabaseColumn> columns, List<Integer> key) 
         }
         return new Target(
                 table,
-                schema.names().stream().map(name -> DatabaseColumn.find(present, name, table)).toList(),
+                schema.names().stream()
+                        .map(name -> DatabaseColumn.find(present, name, table))
+                        .toList(),
                 context.mode() == OutputMode.COMPLETE
                         ? List.of()
                         : key.stream().map(name -> indexOfKey(schema, name)).toList());
@@ -133,19 +136,22 @@ record Target(TableName table, List<DatabaseColumn> columns, List<Integer> key) 
 
     /** The last staged row of each key, under the name {@code s}. */
     String latestStaged() {
-        return "(SELECT * FROM (SELECT " + columnList() + ", row_number() OVER (PARTITION BY " + eachKey(name -> name, ", ")
-                + " ORDER BY " + ORDER + " DESC) AS freshet_rank FROM " + STAGE + ") ranked WHERE freshet_rank = 1) s";
+        return "(SELECT * FROM (SELECT " + columnList() + ", row_number() OVER (PARTITION BY "
+                + eachKey(name -> name, ", ") + " ORDER BY " + ORDER + " DESC) AS freshet_rank FROM " + STAGE
+                + ") ranked WHERE freshet_rank = 1) s";
     }
 
     /** Inserts those of the staged rows {@code s} that pass a filter and match no row {@code t} of the table. */
     String insertUnmatched(String filter, String match) {
-        return "INSERT INTO " + table.sql() + " (" + columnList() + ") SELECT " + columnList() + " FROM " + latestStaged()
-                + " WHERE " + filter + " AND NOT EXISTS (SELECT 1 FROM " + table.sql() + " t WHERE " + match + ")";
+        return "INSERT INTO " + table.sql() + " (" + columnList() + ") SELECT " + columnList() + " FROM "
+                + latestStaged() + " WHERE " + filter + " AND NOT EXISTS (SELECT 1 FROM " + table.sql() + " t WHERE "
+                + match + ")";
     }
 
     boolean hasNullKey(Chunk chunk) {
         return key.stream()
                 .map(chunk::column)
-                .anyMatch(column -> column.nulls() != null && IntStream.range(0, chunk.size()).anyMatch(column::isNull));
+                .anyMatch(column -> column.nulls() != null
+                        && IntStream.range(0, chunk.size()).anyMatch(column::isNull));
     }
 }

@@ -37,7 +37,8 @@ final class Frontier {
         final long nanos = System.nanoTime();
 
         /** Null until the delay has passed. */
-        @Nullable Set<Writers.Writer> awaited;
+        @Nullable
+        Set<Writers.Writer> awaited;
 
         Sighting(long value) {
             this.value = value;
@@ -54,7 +55,8 @@ final class Frontier {
             }
             // A transaction that seems to have ended may go on as any of the prepared ones.
             if (awaited.stream().anyMatch(writer -> !writer.isPrepared() && !atWork.contains(writer))) {
-                awaited.addAll(atWork.stream().filter(Writers.Writer::isPrepared).toList());
+                awaited.addAll(
+                        atWork.stream().filter(Writers.Writer::isPrepared).toList());
             }
             awaited.retainAll(atWork);
         }
@@ -127,7 +129,9 @@ final class Frontier {
 
     /** For how long committed rows have been held back. */
     Duration heldFor() {
-        return sightings.isEmpty() ? Duration.ZERO : Duration.ofNanos(sightings.getFirst().ageNanos());
+        return sightings.isEmpty()
+                ? Duration.ZERO
+                : Duration.ofNanos(sightings.getFirst().ageNanos());
     }
 
     /** What holds committed rows back, if anything does. */

@@ -87,7 +87,8 @@ final class GrowingColumn {
      */
     OptionalLong greatest(Session session, Condition where) throws SQLException {
         String leeway = type() == SimpleType.TIMESTAMP ? "'1' SECOND" : "'14' HOUR";
-        Condition due = isTimestamp() ? Condition.of(sql + " <= CURRENT_TIMESTAMP(6) + INTERVAL " + leeway) : Condition.ALWAYS;
+        Condition due =
+                isTimestamp() ? Condition.of(sql + " <= CURRENT_TIMESTAMP(6) + INTERVAL " + leeway) : Condition.ALWAYS;
         return first(session, where.and(due), " DESC LIMIT 1");
     }
 

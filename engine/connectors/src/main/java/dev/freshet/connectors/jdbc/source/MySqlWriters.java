@@ -23,8 +23,8 @@ record MySqlWriters(Relation relation, GrowingColumn column, boolean areAllVisib
             """;
 
     /** MariaDB's driver puts the first words before a statement that has a time limit. */
-    private static final Pattern READING = Pattern.compile(
-            "(?is)(?:SET STATEMENT \\S+ FOR )?(?:[\\s(]|/\\*.*?\\*/)*+(?:SELECT|SHOW|EXPLAIN)\\b.*");
+    private static final Pattern READING =
+            Pattern.compile("(?is)(?:SET STATEMENT \\S+ FOR )?(?:[\\s(]|/\\*.*?\\*/)*+(?:SELECT|SHOW|EXPLAIN)\\b.*");
 
     static MySqlWriters of(Relation relation, GrowingColumn column) {
         return new MySqlWriters(relation, column, relation.read(MySqlWriters::hasProcessPrivilege));
@@ -50,7 +50,8 @@ record MySqlWriters(Relation relation, GrowingColumn column, boolean areAllVisib
                 List.of(),
                 row -> READING.matcher(row.getString(3)).matches()
                         ? Optional.empty()
-                        : Optional.of(new Writer(row.getString(2), "the statement of connection " + row.getString(1), false)));
+                        : Optional.of(new Writer(
+                                row.getString(2), "the statement of connection " + row.getString(1), false)));
         return running.stream().flatMap(Optional::stream).collect(Collectors.toSet());
     }
 

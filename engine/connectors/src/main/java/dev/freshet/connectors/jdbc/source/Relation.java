@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Relation implements AutoCloseable {
     static final String ALIAS = "freshet_source";
 
-private final Database database;
+    private final Database database;
     private final @Nullable TableName table;
     private final String sql;
     private final Queue<Session> idle = new ConcurrentLinkedQueue<>();

@@ -132,7 +132,7 @@ final class RowReader {
                 0,
                 json.length,
                 "a row of " + relation,
-                "The value of `" + unfit.name() + "` does not fit the type " + unfit.type().sql()
-                        + ". Declare the column with a type that holds it, such as STRING.");
+                "The value of `" + unfit.name() + "` does not fit the type "
+                        + unfit.type().sql() + ". Declare the column with a type that holds it, such as STRING.");
     }
 }

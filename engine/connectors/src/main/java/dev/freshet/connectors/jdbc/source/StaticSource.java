@@ -46,7 +46,8 @@ final class StaticSource implements Source {
     }
 
     static void check(Options options) {
-        if (Stream.of(COLUMN, LOWER_BOUND, UPPER_BOUND).anyMatch(option -> options.find(option).isPresent())) {
+        if (Stream.of(COLUMN, LOWER_BOUND, UPPER_BOUND)
+                .anyMatch(option -> options.find(option).isPresent())) {
             OPTIONS.forEach(options::get);
         }
     }
@@ -64,7 +65,8 @@ final class StaticSource implements Source {
         List<Condition> parts = new ArrayList<>();
         Condition above = Condition.ALWAYS;
         for (int i = 1; i < count.intValue(); i++) {
-            long position = lower.add(span.multiply(BigInteger.valueOf(i)).divide(count)).longValue();
+            long position = lower.add(span.multiply(BigInteger.valueOf(i)).divide(count))
+                    .longValue();
             Object cut = Positions.parameter(column.type(), position);
             parts.add(above.and(Condition.of(name + " < ?" + (i == 1 ? " OR " + name + " IS NULL" : ""), cut)));
             above = Condition.of(name + " >= ?", cut);
@@ -84,8 +86,6 @@ final class StaticSource implements Source {
         }
         return BigInteger.valueOf(Positions.parse(option.name(), options.get(option), type, zone));
     }
-
-    
 
     @Override
     public String description() {

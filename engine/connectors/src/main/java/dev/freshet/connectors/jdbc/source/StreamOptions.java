@@ -21,13 +21,15 @@ final class StreamOptions {
     static final Option<String> START = Option.text(
                     "startingOffsets", "Where a new checkpoint starts: earliest, latest, or the first value to read.")
             .withDefault("earliest");
-    static final Option<Long> MAX_ROWS = Option.number(
-            "maxRowsPerTrigger", "The most rows in one batch, apart from ties.", 1, Integer.MAX_VALUE);
+    static final Option<Long> MAX_ROWS =
+            Option.number("maxRowsPerTrigger", "The most rows in one batch, apart from ties.", 1, Integer.MAX_VALUE);
     static final Option<Duration> POLL_INTERVAL = Option.of(
                     "pollInterval", "How often an idle query looks for rows.", text -> duration(text, 10))
             .withDefault("500 milliseconds");
     static final Option<Awaited> AWAITED = Option.choice(
-            "waitForTransactions", "Which open transactions hold the stream back: all, writers or none.", Awaited.class);
+            "waitForTransactions",
+            "Which open transactions hold the stream back: all, writers or none.",
+            Awaited.class);
     static final Option<Duration> COMMIT_DELAY = Option.of(
             "commitDelay",
             "How long after a value is seen a transaction may still begin to write a lower one.",

@@ -55,19 +55,29 @@ final class StreamSource implements Source {
         reader = new RowReader(relation, context);
         requireSameColumn(context.ledger(), column);
 
-        List<String> key = exactNames(relation, options.find(Database.KEY_COLUMNS).orElseGet(relation::primaryKey));
-        List<String> identity = key.isEmpty() ? exactNames(relation, context.table().schema().names()) : key;
+        List<String> key =
+                exactNames(relation, options.find(Database.KEY_COLUMNS).orElseGet(relation::primaryKey));
+        List<String> identity =
+                key.isEmpty() ? exactNames(relation, context.table().schema().names()) : key;
         ties = new Ties(relation, column, identity, key.equals(List.of(column.name())), context.ledger());
         order = " ORDER BY " + column.sql()
                 + key.stream()
                         .filter(name -> !name.equals(column.name()))
-                        .map(name -> ", " + Relation.ALIAS + "." + relation.vendor().quote(name))
+                        .map(name ->
+                                ", " + Relation.ALIAS + "." + relation.vendor().quote(name))
                         .collect(Collectors.joining());
 
         Writers writers = writers(relation, column, options);
         Duration delay = (column.isTimestamp() ? column.tick() : Duration.ZERO)
-                .plus(writers.areAllVisible() ? (column.isTimestamp() ? CLOCK_MARGIN : Duration.ZERO) : UNSEEN_STATEMENT);
-        frontier = new Frontier(relation, column, writers, options.find(StreamOptions.COMMIT_DELAY).orElse(delay));
+                .plus(
+                        writers.areAllVisible()
+                                ? (column.isTimestamp() ? CLOCK_MARGIN : Duration.ZERO)
+                                : UNSEEN_STATEMENT);
+        frontier = new Frontier(
+                relation,
+                column,
+                writers,
+                options.find(StreamOptions.COMMIT_DELAY).orElse(delay));
     }
 
     private static List<String> exactNames(Relation relation, List<String> names) {
@@ -93,7 +103,8 @@ final class StreamSource implements Source {
         }
         boolean isPostgres = relation.vendor() == Vendor.POSTGRES;
         String isReplica = isPostgres ? "SELECT pg_is_in_recovery()" : "SELECT @@read_only NOT IN ('0', 'OFF')";
-        if (relation.read(session -> session.list(isReplica, List.of(), row -> row.getBoolean(1)).get(0))) {
+        if (relation.read(session ->
+                session.list(isReplica, List.of(), row -> row.getBoolean(1)).get(0))) {
             throw JdbcError.JDBC_UNAVAILABLE.exception("Waiting for a primary server to read " + relation
                     + " from: this one is a replica, which cannot see the transactions that are still open. Connect to"
                     + " the primary, or set `waitForTransactions` to none and give a `commitDelay`.");
@@ -114,11 +125,13 @@ final class StreamSource implements Source {
         Mark beginning = new Mark(GrowingColumn.BEGINNING, 0);
         Mark mark = switch (start.toLowerCase(Locale.ROOT)) {
             case "earliest" -> beginning;
-            case "latest" -> relation.read(session -> top(session, beginning))
-                    .map(top -> ties.reach(top.value(), beginning))
-                    .orElse(beginning);
+            case "latest" ->
+                relation.read(session -> top(session, beginning))
+                        .map(top -> ties.reach(top.value(), beginning))
+                        .orElse(beginning);
             default -> {
-                long first = Positions.parse(StreamOptions.START.name(), start, column.type(), Zone.of(context.timeZone()));
+                long first =
+                        Positions.parse(StreamOptions.START.name(), start, column.type(), Zone.of(context.timeZone()));
                 yield first == GrowingColumn.BEGINNING ? beginning : new Mark(first - 1, 0);
             }
         };
@@ -126,18 +139,20 @@ final class StreamSource implements Source {
     }
 
     @Override
-public Offset knownOffset(Offset start) {
-return offered != null && Mark.of(start).isBefore(offered) ? offered.offset() : availableOffset(start);
-}
+    public Offset knownOffset(Offset start) {
+        return offered != null && Mark.of(start).isBefore(offered) ? offered.offset() : availableOffset(start);
+    }
 
-@Override
-public Offset availableOffset(Offset startOffset) {
+    @Override
+    public Offset availableOffset(Offset startOffset) {
         Mark start = Mark.of(startOffset);
         Mark last = offered == null || offered.isBefore(start) ? start : offered;
-        relation.read(session -> top(session, last)).filter(top -> !top.equals(lastTop)).ifPresent(top -> {
-            lastTop = top;
-            frontier.saw(top.value());
-        });
+        relation.read(session -> top(session, last))
+                .filter(top -> !top.equals(lastTop))
+                .ifPresent(top -> {
+                    lastTop = top;
+                    frontier.saw(top.value());
+                });
         OptionalLong settled = frontier.advance(last.value());
         Mark next = settled.isPresent() ? ties.reach(settled.getAsLong(), last) : last;
         if (start.isBefore(last) && last.isBefore(next)) {
@@ -161,7 +176,8 @@ public Offset availableOffset(Offset startOffset) {
             return available;
         }
         Mark start = Mark.of(startOffset);
-        Condition between = column.from(start.value(), false).and(column.compare("<", Mark.of(available).value()));
+        Condition between = column.from(start.value(), false)
+                .and(column.compare("<", Mark.of(available).value()));
         OptionalLong end = relation.read(session -> column.after(session, between, maxRows.get() - 1));
         return end.isPresent() ? new Mark(end.getAsLong(), start.revision()).offset() : available;
     }
@@ -199,12 +215,12 @@ public Offset availableOffset(Offset startOffset) {
     }
 
     @Override
-public Optional<String> heldBackBy() {
-return frontier.heldBy().map(holder -> holder + " before reading more of " + relation);
-}
+    public Optional<String> heldBackBy() {
+        return frontier.heldBy().map(holder -> holder + " before reading more of " + relation);
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         relation.close();
     }
 }

@@ -32,7 +32,7 @@ final class Ties {
     private final String fingerprint;
 
     /** Rows are told apart by the columns in {@code key}. A unique column has no ties. */
-Ties(Relation relation, GrowingColumn column, List<String> key, boolean isUnique, Ledger ledger) {
+    Ties(Relation relation, GrowingColumn column, List<String> key, boolean isUnique, Ledger ledger) {
         this.relation = relation;
         this.column = column;
         this.ledger = ledger;
@@ -73,7 +73,8 @@ Ties(Relation relation, GrowingColumn column, List<String> key, boolean isUnique
         Mark next = new Mark(value, last.revision() + (isSameValue ? 1 : 0));
         Condition at = column.compare("=", value);
         List<String> present = arePossible
-                ? relation.read(session -> session.texts(select(fingerprint, at), at.values().toArray()))
+                ? relation.read(session ->
+                        session.texts(select(fingerprint, at), at.values().toArray()))
                 : List.of();
         if (!arePossible || present.size() > MAX_REMEMBERED) {
             forget(next);
@@ -137,7 +138,8 @@ Ties(Relation relation, GrowingColumn column, List<String> key, boolean isUnique
     }
 
     private List<String> listed(Mark mark) {
-        List<String> words = List.of(ledger.entries().getOrDefault(key(mark), VERSION).split(" ", -1));
+        List<String> words =
+                List.of(ledger.entries().getOrDefault(key(mark), VERSION).split(" ", -1));
         if (!words.get(0).equals(VERSION)) {
             throw new FreshetException(
                     ConnectorError.UNREADABLE_BOOKKEEPING,

@@ -43,6 +43,7 @@ final class TimeText {
         }
         int dash = text.indexOf('-');
         int year = Integer.parseInt(text, 0, dash, 10) - 1;
-        return String.format(Locale.ROOT, "-%04d%s", year, text.substring(dash, text.length() - BEFORE_CHRIST.length()));
+        return String.format(
+                Locale.ROOT, "-%04d%s", year, text.substring(dash, text.length() - BEFORE_CHRIST.length()));
     }
 }
