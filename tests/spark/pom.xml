@@ -18,6 +18,11 @@
       <version>4.3.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-avro_2.13</artifactId>
+      <version>4.3.0</version>
+    </dependency>
+    <dependency>
       <groupId>dev.freshet</groupId>
       <artifactId>freshet-tests-replay</artifactId>
       <version>${project.version}</version>
