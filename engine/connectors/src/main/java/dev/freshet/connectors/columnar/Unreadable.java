@@ -38,6 +38,12 @@ public final class Unreadable extends RuntimeException {
                 + type.sql() + ". Write the file again without it.");
     }
 
+    /** Types nested past the limit. */
+    public static Unreadable tooDeep() {
+        return new Unreadable(
+                "The file's types are nested over " + ColumnarFormat.MAX_DEPTH + " deep. Write it flatter.");
+    }
+
     /** More bytes than one column of a chunk can hold. */
     public static Unreadable tooManyBytes() {
         return new Unreadable("A few rows hold over 1 GiB in one column. Write the file with smaller values.");

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
+import org.apache.orc.EncryptionVariant;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
@@ -38,17 +39,26 @@ final class Stripes {
             throw new Unreadable("The file is not in the ORC format. Correct the table's format, "
                     + "or leave the file out with `pathGlobFilter`.");
         }
-        reader = OrcFile.createReader(
-                OneFileSystem.PATH,
-                OrcFile.readerOptions(OneFileSystem.SETTINGS)
-                        .filesystem(new OneFileSystem(file))
-                        .maxLength(file.size())
-                        .useUTCTimestamp(true)
-                        .convertToProlepticGregorian(true));
+        reader = open(file);
         root = reader.getSchema();
         if (root.getCategory() != TypeDescription.Category.STRUCT) {
             throw new Unreadable("The file holds values of the type " + root + ", and not rows of named columns. "
                     + "Write it with a struct as its type.");
+        }
+    }
+
+    private static Reader open(FileBytes file) throws IOException {
+        try {
+            return OrcFile.createReader(
+                    OneFileSystem.PATH,
+                    OrcFile.readerOptions(OneFileSystem.SETTINGS)
+                            .filesystem(new OneFileSystem(file))
+                            .maxLength(file.size())
+                            .useUTCTimestamp(true)
+                            .convertToProlepticGregorian(true));
+        } catch (StackOverflowError e) {
+            // The library walks the types by recursion, before they can be looked at.
+            throw Unreadable.tooDeep();
         }
     }
 
@@ -64,6 +74,7 @@ final class Stripes {
         names.requireAnyOf(tableSchema);
         Projection projection = new Projection(root);
         Projection.Fields columns = projection.fields(root, names, readSchema, "");
+        requireUnencrypted(projection.included());
         List<Section> sections = new ArrayList<>();
         for (StripeInformation stripe : reader.getStripes()) {
             sections.add(new Section(
@@ -73,6 +84,16 @@ final class Stripes {
                     () -> Optional.of(new StripeCursor(stripe, projection.included(), columns))));
         }
         return sections;
+    }
+
+    /** Without its key, the library would give an encrypted column's mask, which is usually null. */
+    private void requireUnencrypted(boolean[] included) {
+        for (EncryptionVariant variant : reader.getEncryptionVariants()) {
+            if (included[variant.getRoot().getId()]) {
+                throw new Unreadable("The column `" + variant.getRoot().getFullFieldName()
+                        + "` is encrypted. Write it without encryption, or do not read it.");
+            }
+        }
     }
 
     /** Older releases of Hive number a file's columns and keep their names elsewhere. Those are taken in order. */

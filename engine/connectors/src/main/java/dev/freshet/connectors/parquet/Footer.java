@@ -97,8 +97,7 @@ record Footer(Stored.Struct root, int leaves, List<RowGroup> rowGroups, Map<Stri
             }
             childrenLeft.push(element.getNum_children());
             if (childrenLeft.size() > 2 * (ColumnarFormat.MAX_DEPTH + 1)) {
-                throw new Unreadable(
-                        "The file's types are nested over " + ColumnarFormat.MAX_DEPTH + " deep. Write it flatter.");
+                throw Unreadable.tooDeep();
             }
             while (!childrenLeft.isEmpty() && childrenLeft.peek() <= 0) {
                 childrenLeft.pop();

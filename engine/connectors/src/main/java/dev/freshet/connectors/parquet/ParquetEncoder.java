@@ -25,6 +25,9 @@ final class ParquetEncoder implements Encoder {
             .withSizeStatisticsEnabled(false)
             .build();
 
+    /** What the library leaves out of its own count: chiefly the first block of a column's dictionary ids. */
+    private static final long UNCOUNTED_BYTES_PER_COLUMN = 20 << 10;
+
     private final StructType schema;
     private final MessageType message;
     private final List<ColumnDescriptor> leaves;
@@ -67,7 +70,7 @@ final class ParquetEncoder implements Encoder {
 
     @Override
     public long retainedBytes() {
-        return rowGroup == null ? 0 : rowGroup.columns.getAllocatedSize();
+        return rowGroup == null ? 0 : rowGroup.columns.getAllocatedSize() + UNCOUNTED_BYTES_PER_COLUMN * leaves.size();
     }
 
     @Override

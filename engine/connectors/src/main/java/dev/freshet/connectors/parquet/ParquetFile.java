@@ -98,11 +98,13 @@ final class ParquetFile {
         }
         PrimitiveType physical = leaf.column().getPrimitiveType();
         Statistics statistics = chunkOf(group, leaf).getStatistics();
-        // The older fields `min` and `max` compare bytes as signed, and are not used.
+        // The older fields `min` and `max` compare bytes as signed, and are not used. Nor are the bounds of
+        // annotated bytes, such as FLOAT16, which have an order of their own.
         if (statistics == null
                 || !statistics.isSetMin_value()
                 || !statistics.isSetMax_value()
-                || WITHOUT_BOUNDS.contains(physical.getPrimitiveTypeName())) {
+                || WITHOUT_BOUNDS.contains(physical.getPrimitiveTypeName())
+                || (leaf.type() == SimpleType.BINARY && physical.getLogicalTypeAnnotation() != null)) {
             return Optional.empty();
         }
         UnaryOperator<Column> conversion =

@@ -213,6 +213,15 @@ class ForeignParquetTest {
     }
 
     @Test
+    void typesNestedPastTheLimitAreRejected() throws IOException {
+        Path file = writeRow("optional group g {".repeat(300) + "optional int32 x;" + "}".repeat(300), row -> {});
+
+        assertThat(Decoded.of(FORMAT, struct("g", SimpleType.INT), Files.readAllBytes(file))
+                        .problem())
+                .contains("nested over 100 deep");
+    }
+
+    @Test
     void aNullKeyIsRejected() throws IOException {
         Path file = writeRow(
                 "optional group m (MAP) { repeated group key_value { optional int32 key; optional int32 value; } }",

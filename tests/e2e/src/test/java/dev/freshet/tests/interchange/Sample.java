@@ -85,7 +85,12 @@ final class Sample {
                 new DecimalType(19, 4),
                 new DecimalType(38, 10))) {
             BigDecimal largest = new BigDecimal(new BigInteger("9".repeat(type.precision())), type.scale());
-            add(type, largest, largest.negate(), BigDecimal.valueOf(0, type.scale()), BigDecimal.valueOf(-100, type.scale()));
+            add(
+                    type,
+                    largest,
+                    largest.negate(),
+                    BigDecimal.valueOf(0, type.scale()),
+                    BigDecimal.valueOf(-100, type.scale()));
         }
         return this;
     }
@@ -107,7 +112,9 @@ final class Sample {
                 .map(LocalDateTime::parse)
                 .toList();
         add(DATE, times.stream().map(LocalDateTime::toLocalDate).toArray());
-        add(TIMESTAMP, times.stream().map(time -> time.toInstant(ZoneOffset.UTC)).toArray());
+        add(
+                TIMESTAMP,
+                times.stream().map(time -> time.toInstant(ZoneOffset.UTC)).toArray());
         add(TIMESTAMP_NTZ, times.toArray());
         add(YearMonthIntervalType.YEAR_TO_MONTH, Period.of(178_956_970, 7, 0), Period.of(-1, -2, 0));
         add(new YearMonthIntervalType(IntervalField.MONTH, IntervalField.MONTH), Period.ofMonths(5));
@@ -124,7 +131,11 @@ final class Sample {
         Row blank = Row.of(null, null, null);
         add(new ArrayType(INT), List.of(1, 2, 3), List.of(), Arrays.asList(null, 4, null));
         add(new ArrayType(new ArrayType(STRING)), Arrays.asList(List.of("a", "b"), null, List.of()), List.of());
-        add(new MapType(STRING, DOUBLE), new TreeMap<>(Map.of("a", 1.5, "b", 2.5)), Map.of(), Collections.singletonMap("", null));
+        add(
+                new MapType(STRING, DOUBLE),
+                new TreeMap<>(Map.of("a", 1.5, "b", 2.5)),
+                Map.of(),
+                Collections.singletonMap("", null));
         add(item, full, blank);
         add(new ArrayType(item), Arrays.asList(full, null, blank));
         add(new MapType(STRING, new ArrayType(item)), Map.of("k", List.of(blank, full)), Map.of("k", List.of()));
@@ -156,7 +167,8 @@ final class Sample {
     String query() {
         return IntStream.range(0, ROWS)
                 .mapToObj(row -> IntStream.range(0, fields.size())
-                        .mapToObj(i -> literal(fields.get(i).type(), columns.get(i).get(row)))
+                        .mapToObj(i ->
+                                literal(fields.get(i).type(), columns.get(i).get(row)))
                         .collect(Collectors.joining(", ", "(", ")")))
                 .collect(Collectors.joining(
                         ", ", "SELECT * FROM VALUES ", " AS t(" + String.join(", ", schema().names()) + ")"));
@@ -191,7 +203,8 @@ final class Sample {
             return "INTERVAL '" + BigDecimal.valueOf(Micros.of(duration), 6).toPlainString() + "' SECOND";
         }
         // In hexadecimal, so that no text needs escaping.
-        byte[] bytes = value instanceof byte[] binary ? binary : value.toString().getBytes(StandardCharsets.UTF_8);
+        byte[] bytes =
+                value instanceof byte[] binary ? binary : value.toString().getBytes(StandardCharsets.UTF_8);
         return "CAST(X'" + HexFormat.of().formatHex(bytes) + "' AS STRING)";
     }
 

@@ -54,7 +54,8 @@ class SparkInterchangeTest {
     @TestFactory
     List<DynamicTest> eachReadsWhatTheOtherWrites() throws IOException, InterruptedException {
         for (String format : List.of("parquet", "orc", "avro")) {
-            spark.add("CREATE TEMPORARY VIEW " + format + "_literals AS " + SAMPLES.get(format).query());
+            spark.add("CREATE TEMPORARY VIEW " + format + "_literals AS "
+                    + SAMPLES.get(format).query());
             spark.add("CACHE TABLE " + format + "_sample AS SELECT * FROM " + format + "_literals");
             sparksOwnRows.put(format, spark.add(typesAndValues(format + "_sample")));
             for (String codec : CODECS.get(format)) {
@@ -82,12 +83,14 @@ class SparkInterchangeTest {
             encoder.end(bytes);
         }
         Supplier<List<String>> read = spark.add(typesAndValues(format + ".`" + file + "`"));
-        checks.add(dynamicTest("Spark reads " + format + " with " + options, () -> assertThat(read.get())
-                .hasSize(sample.chunk().size())
-                .map(row -> asDeclaredBy(format, row))
-                .isEqualTo(sparksOwnRows.get(format).get().stream()
+        checks.add(dynamicTest(
+                "Spark reads " + format + " with " + options,
+                () -> assertThat(read.get())
+                        .hasSize(sample.chunk().size())
                         .map(row -> asDeclaredBy(format, row))
-                        .toList())));
+                        .isEqualTo(sparksOwnRows.get(format).get().stream()
+                                .map(row -> asDeclaredBy(format, row))
+                                .toList())));
     }
 
     private static String typesAndValues(String relation) {
@@ -129,7 +132,8 @@ class SparkInterchangeTest {
         StructType schema = sample.schema();
         List<String> rows = new ArrayList<>();
         try (SeekableByteChannel file = Files.newByteChannel(path)) {
-            assertThat(format.inferSchema(file, "", Options.NONE, ZoneOffset.UTC).sql())
+            assertThat(format.inferSchema(file, "", Options.NONE, ZoneOffset.UTC)
+                            .sql())
                     .isEqualTo(asDeclaredBy(format.name(), schema.sql()));
             format.decoder(schema, schema, Options.NONE, ZoneOffset.UTC)
                     .decodeRange(file, 0, file.size(), path.toString(), new RowOutput() {

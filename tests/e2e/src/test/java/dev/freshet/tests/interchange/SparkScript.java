@@ -58,6 +58,7 @@ final class SparkScript {
         } finally {
             spark.destroyForcibly();
         }
-        answers.addAll(JSON.readValue(folder.resolve("answers.json").toFile(), new TypeReference<List<List<String>>>() {}));
+        answers.addAll(
+                JSON.readValue(folder.resolve("answers.json").toFile(), new TypeReference<List<List<String>>>() {}));
     }
 }

@@ -21,7 +21,8 @@ public final class ScriptMain {
         SparkSession spark = LocalSpark.builder(1, folder).getOrCreate();
         try {
             List<List<String>> answers = new ArrayList<>();
-            for (String statement : json.readValue(folder.resolve("statements.json").toFile(), String[].class)) {
+            for (String statement :
+                    json.readValue(folder.resolve("statements.json").toFile(), String[].class)) {
                 answers.add(answer(spark, statement));
             }
             json.writeValue(folder.resolve("answers.json").toFile(), answers);
