@@ -1,20 +1,24 @@
 package dev.freshet.runner.errand;
 
+import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.protocol.Errand;
 import dev.freshet.protocol.ProtocolError;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs a few errands at a time, and abandons each at its time limit. */
 public final class ErrandDesk {
     static final int MAX_AT_ONCE = 16;
+
+    private static final Logger LOG = LoggerFactory.getLogger(ErrandDesk.class);
 
     /** A place stays taken until its thread has really ended, since a driver may ignore the interrupt. */
     private final Semaphore places = new Semaphore(MAX_AT_ONCE);
@@ -34,14 +38,7 @@ public final class ErrandDesk {
             throw new FreshetException(ProtocolError.RUNNER_BUSY, "The runner has too many errands.");
         }
         CompletableFuture<Object> answer = new CompletableFuture<>();
-        Callable<Boolean> work = () -> {
-            try {
-                return answer.complete(worker.run(order.errand()));
-            } catch (Throwable failure) {
-                return answer.completeExceptionally(FreshetException.from(failure));
-            }
-        };
-        FutureTask<Boolean> task = new FutureTask<>(work);
+        FutureTask<Boolean> task = new FutureTask<>(() -> work(order, answer));
         threads.execute(() -> {
             try {
                 task.run();
@@ -49,14 +46,26 @@ public final class ErrandDesk {
                 places.release();
             }
         });
-        return answer.orTimeout(order.timeLimit().toMillis(), TimeUnit.MILLISECONDS)
-                .exceptionally(failure -> {
-                    if (failure instanceof TimeoutException) {
-                        task.cancel(true);
-                        throw new FreshetException(ProtocolError.ERRAND_TIMED_OUT, "The errand's time is up.");
-                    }
-                    throw FreshetException.from(failure);
-                });
+        return answer.exceptionally(failure -> {
+            if (failure instanceof TimeoutException) {
+                task.cancel(true);
+                throw new FreshetException(ProtocolError.ERRAND_TIMED_OUT, "The errand's time is up.");
+            }
+            throw FreshetException.from(failure);
+        });
+    }
+
+    private boolean work(Errand.Order order, CompletableFuture<Object> answer) {
+        CompletableFuture<Object> limited = answer.orTimeout(order.timeLimit().toMillis(), TimeUnit.MILLISECONDS);
+        try {
+            return limited.complete(worker.run(order.errand()));
+        } catch (Throwable thrown) {
+            FreshetException failure = FreshetException.from(thrown);
+            if (failure.errorCode().fault() == Fault.INTERNAL && !limited.isDone()) {
+                LOG.error("An errand met a defect", failure);
+            }
+            return limited.completeExceptionally(failure);
+        }
     }
 
     /** Does errands, on the calling thread. */

@@ -39,7 +39,7 @@ class ErrandDeskTest {
                 },
                 threads);
 
-        assertThatThrownBy(desk.take(new Errand.Order(ERRAND, Duration.ofMillis(500)))::join)
+        assertThatThrownBy(desk.take(new Errand.Order(ERRAND, Duration.ofMillis(1)))::join)
                 .hasMessageContaining("time is up");
         interrupted.await();
     }
@@ -53,7 +53,7 @@ class ErrandDeskTest {
                     return "late";
                 },
                 threads);
-        Errand.Order order = new Errand.Order(ERRAND, Duration.ofMillis(500));
+        Errand.Order order = new Errand.Order(ERRAND, Duration.ofMillis(1));
         List<CompletableFuture<Object>> taken = Stream.generate(() -> desk.take(order))
                 .limit(ErrandDesk.MAX_AT_ONCE)
                 .toList();

@@ -323,7 +323,9 @@ public final class MicroBatches implements AutoCloseable {
         }
         BatchPlan plan = new BatchPlan(nextBatchId(), time.toEpochMilli(), watermark, inputs.nextEnds(scope));
         if (isLogged) {
-            checkpoint.plan(plan, SavedState.changesOf(pipeline.staticSides()));
+            calls.make(
+                    "The checkpoint's storage",
+                    () -> checkpoint.plan(plan, SavedState.changesOf(pipeline.staticSides())));
             // Only now is the previous batch's commit durable.
             inputs.release();
         } else {

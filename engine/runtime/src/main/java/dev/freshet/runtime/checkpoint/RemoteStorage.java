@@ -2,7 +2,6 @@ package dev.freshet.runtime.checkpoint;
 
 import dev.freshet.api.store.FileStore;
 import dev.freshet.api.store.StoredFile;
-import java.util.regex.Matcher;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -16,7 +16,7 @@ import java.util.concurrent.CancellationException;
 public record TableSample(List<Chunk> chunks, List<BadRecord> badRecords) {
     private static final long MAX_BYTES = 8 << 20;
 
-    /** Reads on the calling thread, and stops at {@code records} records or a few megabytes. */
+    /** Reads on the calling thread, and stops at {@code records} rows or a few megabytes. */
     public static TableSample read(Sources sources, TableDefinition table, int records) throws IOException {
         Collector collector = new Collector(records);
         try (Source source = sources.openBounded(table, table.schema())) {

@@ -97,6 +97,8 @@ class RemoteStorageTest {
         write(random(300_000), 100_000);
         Files.delete(folder.resolve(NAME + ".1"));
 
-        assertThatThrownBy(this::read).isInstanceOf(FreshetException.class).hasMessageContaining(NAME + ".1 is missing");
+        assertThatThrownBy(this::read)
+                .isInstanceOf(FreshetException.class)
+                .hasMessageContaining(NAME + ".1 is missing");
     }
 }

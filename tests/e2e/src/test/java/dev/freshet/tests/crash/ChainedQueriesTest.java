@@ -91,17 +91,11 @@ class ChainedQueriesTest {
 
     private static long distinct(RestClient api, String column, String table) {
         String query = "/queries/of_" + table;
-        api.put(
-                        query,
-                        Map.of(
-                                "sql",
-                                "SELECT count(*) AS n FROM (SELECT DISTINCT " + column + " FROM " + table + ")",
-                                "outputMode",
-                                "complete"))
+        api.put(query, Map.of("sql", "SELECT DISTINCT " + column + " FROM " + table))
                 .ok();
         api.post(query + "/start").ok();
         api.post(query + "/flush").ok();
-        return api.get(query + "/output").json().at("/batches/0/rows/0/n").asLong();
+        return api.get(query + "/output").json().at("/batches/0/numRows").asLong();
     }
 
     private static long stored(Connection reader, String table) throws SQLException {

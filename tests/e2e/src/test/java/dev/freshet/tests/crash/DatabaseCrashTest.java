@@ -52,17 +52,23 @@ class DatabaseCrashTest {
 
             run(slow, "BEGIN; INSERT INTO orders (item) VALUES ('slow')");
             run(shop, "INSERT INTO orders (item) VALUES ('fast')");
-            await().atMost(PATIENCE).until(() -> describe().at("/status/message").asText().contains("the transaction of"));
+            await().atMost(PATIENCE)
+                    .until(() -> describe().at("/status/message").asText().contains("the transaction of"));
 
             run(shop, "SELECT pg_advisory_lock(1)");
             run(slow, "COMMIT");
             await().atMost(PATIENCE)
-                    .until(() -> !run(shop, "SELECT pid FROM pg_stat_activity WHERE datname = 'shop' AND wait_event = 'advisory'").isEmpty());
+                    .until(() -> !run(
+                                    shop,
+                                    "SELECT pid FROM pg_stat_activity WHERE datname = 'shop' AND wait_event = 'advisory'")
+                            .isEmpty());
             server.killRunner();
             run(shop, "SELECT pg_advisory_unlock(1)");
-            await().atMost(PATIENCE).until(() -> run(shop, "SELECT item FROM copies").size() == 2);
+            await().atMost(PATIENCE)
+                    .until(() -> run(shop, "SELECT item FROM copies").size() == 2);
 
-            JsonNode replayed = await().atMost(PATIENCE).until(() -> describe().path("lastProgress"), progress -> progress.has("batchId"));
+            JsonNode replayed = await().atMost(PATIENCE)
+                    .until(() -> describe().path("lastProgress"), progress -> progress.has("batchId"));
             assertThat(replayed.path("batchId").asLong()).isZero();
             run(shop, "INSERT INTO orders (item) VALUES ('later')");
             api.post("/queries/copy/flush").ok();
@@ -72,14 +78,40 @@ class DatabaseCrashTest {
     }
 
     private void startQuery() {
-        api.post("/connections", Map.of(
-                "name", "shop", "type", "jdbc",
-                "options", Map.of("url", server.installation().postgresUrl("shop"), "user", "freshet"),
-                "secrets", Map.of("password", server.installation().postgresPassword()))).ok();
-        api.post("/tables", Map.of("name", "orders", "format", "jdbc", "connection", "shop",
-                "options", Map.of("dbtable", "orders", "incrementingColumn", "id"))).ok();
-        api.post("/queries", Map.of("name", "copy", "sql", "SELECT * FROM orders",
-                "sink", Map.of("format", "jdbc", "connection", "shop", "options", Map.of("dbtable", "copies")))).ok();
+        api.post(
+                        "/connections",
+                        Map.of(
+                                "name",
+                                "shop",
+                                "type",
+                                "jdbc",
+                                "options",
+                                Map.of("url", server.installation().postgresUrl("shop"), "user", "freshet"),
+                                "secrets",
+                                Map.of("password", server.installation().postgresPassword())))
+                .ok();
+        api.post(
+                        "/tables",
+                        Map.of(
+                                "name",
+                                "orders",
+                                "format",
+                                "jdbc",
+                                "connection",
+                                "shop",
+                                "options",
+                                Map.of("dbtable", "orders", "incrementingColumn", "id")))
+                .ok();
+        api.post(
+                        "/queries",
+                        Map.of(
+                                "name",
+                                "copy",
+                                "sql",
+                                "SELECT * FROM orders",
+                                "sink",
+                                Map.of("format", "jdbc", "connection", "shop", "options", Map.of("dbtable", "copies"))))
+                .ok();
         api.post("/queries/copy/start").ok();
     }
 
@@ -89,7 +121,9 @@ class DatabaseCrashTest {
 
     private Connection connect(String database) throws SQLException {
         return DriverManager.getConnection(
-                server.installation().postgresUrl(database), "freshet", server.installation().postgresPassword());
+                server.installation().postgresUrl(database),
+                "freshet",
+                server.installation().postgresPassword());
     }
 
     /** Returns the first column of the rows, if there are any. */

@@ -52,16 +52,29 @@ class FileSinkCrashTest {
 
     @Test
     void aReaderThatListsTheFolderSeesEachRowOnceOnDiskHdfsAndS3() throws IOException {
-        api.post("/tables", Map.of("name", "words", "format", "http", "schema", "word STRING")).ok();
+        api.post("/tables", Map.of("name", "words", "format", "http", "schema", "word STRING"))
+                .ok();
         for (RemoteFileSystem remote : RemoteFileSystem.values()) {
             String name = remote.name().toLowerCase(Locale.ROOT);
             String root = remote.newFolder();
             Map<String, String> options = new HashMap<>(remote.options());
             options.put("uri", root);
-            api.post("/connections", Map.of("name", name, "type", "filesystem", "options", options, "secrets", remote.secrets())).ok();
+            api.post(
+                            "/connections",
+                            Map.of("name", name, "type", "filesystem", "options", options, "secrets", remote.secrets()))
+                    .ok();
             start(name, name, Map.of("format", "text", "connection", name, "options", Map.of("path", "out")));
             outputs.put(name, remote.optionsFor(root + "/out"));
-            start(name + "_rolled", name, Map.of("format", "text", "connection", name, "options", Map.of("path", "rolled", "rollSize", "1m")));
+            start(
+                    name + "_rolled",
+                    name,
+                    Map.of(
+                            "format",
+                            "text",
+                            "connection",
+                            name,
+                            "options",
+                            Map.of("path", "rolled", "rollSize", "1m")));
             outputs.put(name + "_rolled", remote.optionsFor(root + "/rolled"));
         }
         start("disk", "hdfs", Map.of("format", "text", "options", Map.of("path", localFolder.toString())));
@@ -71,15 +84,20 @@ class FileSinkCrashTest {
         assertThat(linesOf("s3")).containsExactlyInAnyOrder("a", "b", "c");
         assertThat(linesOf("s3_rolled")).isEmpty();
         Map<String, String> firstRuns = outputs.keySet().stream()
-                .collect(Collectors.toMap(query -> query, query -> describe(query).path("runId").asText()));
+                .collect(Collectors.toMap(
+                        query -> query, query -> describe(query).path("runId").asText()));
 
         server.killRunner();
 
         for (String query : outputs.keySet()) {
-            JsonNode replayed = await().atMost(PATIENCE).until(
-                    () -> describe(query).path("lastProgress"),
-                    progress -> progress.has("runId") && !progress.path("runId").asText().equals(firstRuns.get(query)));
-            assertThat(replayed.path("batchId").asLong()).as("the batch that %s ran again", query).isEqualTo(1);
+            JsonNode replayed = await().atMost(PATIENCE)
+                    .until(
+                            () -> describe(query).path("lastProgress"),
+                            progress -> progress.has("runId")
+                                    && !progress.path("runId").asText().equals(firstRuns.get(query)));
+            assertThat(replayed.path("batchId").asLong())
+                    .as("the batch that %s ran again", query)
+                    .isEqualTo(1);
         }
         pushAndFlush("a", "c", "d");
         for (String query : outputs.keySet()) {
@@ -89,19 +107,27 @@ class FileSinkCrashTest {
     }
 
     private void start(String name, String checkpointConnection, Map<String, Object> sink) {
-        api.post("/queries", Map.of(
-                        "name", name,
-                        "sql", "SELECT DISTINCT word FROM words",
-                        "sink", sink,
-                        "checkpointConnection", checkpointConnection,
-                        "checkpointLocation", "checkpoints/" + name))
+        api.post(
+                        "/queries",
+                        Map.of(
+                                "name", name,
+                                "sql", "SELECT DISTINCT word FROM words",
+                                "sink", sink,
+                                "checkpointConnection", checkpointConnection,
+                                "checkpointLocation", "checkpoints/" + name))
                 .ok();
         api.post("/queries/" + name + "/start").ok();
     }
 
     private void pushAndFlush(String... words) {
-        api.push("words", Stream.of(words).map(word -> "{\"word\": \"" + word + "\"}").toArray(String[]::new)).ok();
-        outputs.keySet().forEach(query -> api.post("/queries/" + query + "/flush").ok());
+        api.push(
+                        "words",
+                        Stream.of(words)
+                                .map(word -> "{\"word\": \"" + word + "\"}")
+                                .toArray(String[]::new))
+                .ok();
+        outputs.keySet()
+                .forEach(query -> api.post("/queries/" + query + "/flush").ok());
     }
 
     private JsonNode describe(String query) {
@@ -114,7 +140,9 @@ class FileSinkCrashTest {
             for (StoredFile file : folder.list("")) {
                 if (!file.name().startsWith(".")) {
                     try (InputStream in = Channels.newInputStream(folder.open(file.name()))) {
-                        lines.addAll(new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+                        lines.addAll(new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                                .lines()
+                                .toList());
                     }
                 }
             }

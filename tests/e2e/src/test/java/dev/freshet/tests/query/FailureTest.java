@@ -6,9 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.is;
-import static org.hamcrest.Matchers.notNullValue;
 import static org.hamcrest.Matchers.nullValue;
 
 import dev.freshet.tests.catalog.Client;
@@ -73,8 +71,15 @@ class FailureTest {
 
         String since = query.read("").getString("status.waiting.since");
         await().atMost(TestQuery.PATIENCE)
-                .until(() -> query.read(""), read -> read.getInt("status.waiting.failedTries") > 1 && read.get("status.waiting.nextTryAt") != null);
-        query.get("").body("state", is("restarting"), "status.waiting.since",
+                .until(
+                        () -> query.read(""),
+                        read -> read.getInt("status.waiting.failedTries") > 1
+                                && read.get("status.waiting.nextTryAt") != null);
+        query.get("")
+                .body(
+                        "state",
+                        is("restarting"),
+                        "status.waiting.since",
                         is(since),
                         "status.waiting.cause",
                         containsString(":" + port),

@@ -123,7 +123,7 @@ class ReportsTest {
             query.post("/flush").statusCode(200);
 
             query.get("/rejects")
-                    .body("items[-1].reason", is("malformed"), "items[-1].record", is("not json \0 " + file))
+                    .body("items[-1].reason", is("malformed"), "items[-1].record", is("not json \uFFFD " + file))
                     .body(
                             "items[-1].origin",
                             containsString(file + ".json"),
