@@ -94,6 +94,22 @@ class ConnectorQueriesTest {
     }
 
     @Test
+    void availableNowWithLatestFirstReadsTheOlderFilesToo() {
+        List.of("a", "b", "c").forEach(name -> upload("lines/" + name + ".txt", name));
+        api.post("/tables", """
+                {"name": "lines", "format": "text",
+                 "options": {"path": "lines/*.txt", "maxFilesPerTrigger": "1", "latestFirst": "true"}}
+                """).ok();
+        api.post("/queries", """
+                {"name": "all", "sql": "SELECT value FROM lines", "trigger": {"type": "availableNow"}}
+                """).ok();
+        api.post("/queries/all/start").ok();
+        api.post("/queries/all/await?timeout=60s").ok();
+
+        assertThat(output("all", "value")).containsExactly("c", "b", "a");
+    }
+
+    @Test
     void aFileSinkIsRefusedOutsideAppendMode() {
         api.post("/tables", Map.of("name", "ticks", "format", "rate")).ok();
         Response refusal = api.post("/queries", """
