@@ -17,13 +17,22 @@ import java.util.stream.Stream;
 
 /** A type of connection, and the options that it takes. */
 record ConnectionType(String name, List<Option<?>> options, List<String> required) {
-    static final Option<Location> ROOT =
-            Option.of("uri", "The folder to which paths are relative, as an absolute path or a URI.", Location::parse);
+    static final Option<Location> ROOT = Option.of(
+            "uri", "The folder to which paths are relative, as an absolute path or a URI.", ConnectionType::root);
 
     static final String FILESYSTEM = "filesystem";
 
     private static final Map<String, List<String>> REQUIRED = Map.of(
             FILESYSTEM, List.of(ROOT.name()), "kafka", List.of("kafka.bootstrap.servers"), "jdbc", List.of("url"));
+
+    /** A table reads its whole resolved path as a glob, so one in the root would match folders beside the root. */
+    private static Location root(String text) {
+        Location root = Location.parse(text);
+        if (root.text().replaceFirst("^[^/]+://[^/]*", "").matches(".*[*?\\[{\\\\].*")) {
+            throw new IllegalArgumentException("one folder, whose path has none of the characters * ? [ { \\");
+        }
+        return root;
+    }
 
     /** A type takes the options of the connectors that name it, but no path. */
     static ConnectionType named(String given, Plugins plugins) {

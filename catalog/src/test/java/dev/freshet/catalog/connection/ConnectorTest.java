@@ -3,6 +3,7 @@ package dev.freshet.catalog.connection;
 import static dev.freshet.catalog.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.catalog.access.Caller;
@@ -50,6 +51,19 @@ class ConnectorTest {
                         .resolve(given, connection("test", Map.of("uri", "/lake")), FOLDER)
                         .values())
                 .isEqualTo(Map.of("path", "/lake/in"));
+    }
+
+    @Test
+    void aConnectionsRootIsNoGlobThatCouldMatchFoldersBesideIt() {
+        for (String root : List.of("/lake/team[ab]", "s3a://bucket/*/in")) {
+            assertRefused(
+                    StandardError.INVALID_OPTION_VALUE,
+                    () -> new Options(Map.of("uri", root)).get(ConnectionType.ROOT));
+        }
+        assertThat(new Options(Map.of("uri", "hdfs://[::1]:8020/lake"))
+                        .get(ConnectionType.ROOT)
+                        .text())
+                .endsWith("/lake");
     }
 
     @Test

@@ -41,7 +41,8 @@ class SelfDescribingFilesTest extends InFolder {
         try (OutputStream file = Files.newOutputStream(write(name, ""))) {
             encoder.begin(file);
             for (int from = 0; from < rows.size(); from += Chunk.TARGET_ROWS) {
-                encoder.encode(Chunk.of(schema, rows.subList(from, Math.min(from + Chunk.TARGET_ROWS, rows.size()))), file);
+                encoder.encode(
+                        Chunk.of(schema, rows.subList(from, Math.min(from + Chunk.TARGET_ROWS, rows.size()))), file);
             }
             encoder.end(file);
         }
@@ -50,7 +51,10 @@ class SelfDescribingFilesTest extends InFolder {
     private TestTable inferred(Map<String, String> given) {
         SourceProvider provider = TestTable.PLUGINS.source(format);
         assertThat(provider.infersSchema(options(given))).isTrue();
-        return table(format, given, provider.inferSchema(options(given), ZoneOffset.UTC).fields().toArray(Field[]::new));
+        return table(
+                format,
+                given,
+                provider.inferSchema(options(given), ZoneOffset.UTC).fields().toArray(Field[]::new));
     }
 
     @Test
@@ -62,7 +66,11 @@ class SelfDescribingFilesTest extends InFolder {
 
         assertThat(inferred(Map.of()).next()).containsExactlyInAnyOrder(Row.of(1, 1), Row.of(2, 2));
         assertThat(merged.next()).containsExactlyInAnyOrder(Row.of(1, null, 1), Row.of(2, "x", 2));
-        assertThat(merged.rejects()).singleElement().extracting(BadRecord::origin).asString().contains("0-damaged");
+        assertThat(merged.rejects())
+                .singleElement()
+                .extracting(BadRecord::origin)
+                .asString()
+                .contains("0-damaged");
     }
 
     @Test
