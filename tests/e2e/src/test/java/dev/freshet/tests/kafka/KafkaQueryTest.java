@@ -8,9 +8,15 @@ import dev.freshet.tests.support.KafkaBroker;
 import dev.freshet.tests.support.RestClient;
 import dev.freshet.tests.support.SharedServer;
 import dev.freshet.tests.support.TestCatalog;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -72,6 +78,71 @@ class KafkaQueryTest {
         assertThat(source.at("/numRejectedRows").asLong()).isEqualTo(1);
         assertThat(source.at("/endOffset/" + input).fieldNames()).toIterable().containsExactly("0", "1");
         assertThat(source.at("/metrics/maxOffsetsBehindLatest").asText()).isEqualTo("0");
+    }
+
+    @Test
+    void aTableTakesItsColumnsFromTheRegistryAndRejectsWhatItCannotRead() throws IOException {
+        try (TestRegistry registry = TestRegistry.plain()) {
+            registry.add(input + "-value", """
+                {"type": "record", "name": "Word", "fields": [{"name": "word", "type": "string"}]}
+                """, Map.of());
+            api.post("/connections", """
+                {"name": "typed", "type": "kafka",
+                 "options": {"kafka.bootstrap.servers": "%s", "schema.registry.url": "%s"},
+                 "secrets": {"schema.registry.username": "%s", "schema.registry.password": "%s"}}
+                """.formatted(
+                            broker.bootstrapServers(), registry.url(), TestRegistry.USERNAME, TestRegistry.PASSWORD))
+                    .ok();
+            api.post("/tables", """
+                {"name": "words", "format": "kafka", "connection": "typed",
+                 "options": {"subscribe": "%s", "valueFormat": "avro", "includeMetadata": "true"}}
+                """.formatted(input)).ok();
+            api.post("/queries", Map.of("name", "q", "sql", "SELECT word, _offset FROM words"))
+                    .ok();
+            api.post("/queries/q/start").ok();
+            broker.send(List.of(
+                    new ProducerRecord<>(input, 0, null, "\0\0\0\0\2"),
+                    new ProducerRecord<>(input, 0, null, "\0\0\0\0\1\4hi")));
+            api.post("/queries/q/flush").ok();
+
+            assertThat(api.get("/queries/q/output?after=-1").json().findValues("rows"))
+                    .hasToString("[[{\"word\":\"hi\",\"_offset\":1}]]");
+            assertThat(api.get("/queries/q/rejects").ok().body()).contains("AAAAAAI=", "partition 0, offset 0");
+            assertThat(api.post("/connections/typed/test").ok().body()).contains("1 subject");
+        }
+    }
+
+    @Test
+    void deletedOffsetsFailTheQueryForGood() {
+        api.post(
+                        "/tables",
+                        Map.of(
+                                "name",
+                                "raw",
+                                "format",
+                                "kafka",
+                                "connection",
+                                "bus",
+                                "options",
+                                Map.of("subscribe", input)))
+                .ok();
+        api.post("/queries", Map.of("name", "q", "sql", "SELECT value FROM raw"))
+                .ok();
+        api.post("/queries/q/start").ok();
+        api.post("/queries/q/stop").ok();
+        broker.send(Collections.nCopies(3, new ProducerRecord<>(input, 1, null, "lost")));
+        KafkaBroker.await(broker.admin()
+                .deleteRecords(Map.of(new TopicPartition(input, 1), RecordsToDelete.beforeOffset(2)))
+                .all());
+
+        api.post("/queries/q/start");
+
+        JsonNode query = await().atMost(Duration.ofMinutes(1))
+                .until(
+                        () -> api.get("/queries/q").json(),
+                        now -> now.path("state").asText().equals("failed"));
+        assertThat(query.toString()).contains("DATA_LOSS", "offsets 0 to 1 of " + input + "-1");
+        assertThat(api.get("/queries/q/runs").json().path("items")).hasSize(2);
     }
 
     @Test
