@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Infers the columns of one CSV document, or of some messages. It is a decoder that only looks, and gives no rows. */
 final class CsvSchemas extends DocumentDecoder {
-    private static final int MAX_CELLS = 1_000_000;
+    private static final int MAX_CELLS = 250_000;
 
     private final Options options;
     private final Conventions conventions;
