@@ -51,6 +51,12 @@ class KafkaQueryTest {
                 .ok();
     }
 
+    private void defineRawTable() {
+        api.post("/tables", """
+                {"name": "raw", "format": "kafka", "connection": "bus", "options": {"subscribe": "%s"}}
+                """.formatted(input)).ok();
+    }
+
     @Test
     void rowsFlowFromTopicToTopicOnceAcrossAStop() {
         String output = broker.createTopic(1);
@@ -114,18 +120,7 @@ class KafkaQueryTest {
 
     @Test
     void deletedOffsetsFailTheQueryForGood() {
-        api.post(
-                        "/tables",
-                        Map.of(
-                                "name",
-                                "raw",
-                                "format",
-                                "kafka",
-                                "connection",
-                                "bus",
-                                "options",
-                                Map.of("subscribe", input)))
-                .ok();
+        defineRawTable();
         api.post("/queries", Map.of("name", "q", "sql", "SELECT value FROM raw"))
                 .ok();
         api.post("/queries/q/start").ok();
@@ -147,18 +142,7 @@ class KafkaQueryTest {
 
     @Test
     void aQueryOnRawColumnsSeesWhatIsSentAfterItStarts() {
-        api.post(
-                        "/tables",
-                        Map.of(
-                                "name",
-                                "raw",
-                                "format",
-                                "kafka",
-                                "connection",
-                                "bus",
-                                "options",
-                                Map.of("subscribe", input)))
-                .ok();
+        defineRawTable();
         api.post("/queries", Map.of("name", "words", "sql", "SELECT CAST(value AS STRING) AS word, key FROM raw"))
                 .ok();
         broker.send(input, "before");

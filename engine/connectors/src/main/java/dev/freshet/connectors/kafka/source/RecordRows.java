@@ -103,7 +103,7 @@ final class RecordRows {
         /** A view of the value's columns in the chunk that is being built. */
         private StructBuilder values() {
             StructBuilder current = rows.builder();
-            if (values == null || !current.equals(whole)) {
+            if (values == null || current != whole) {
                 whole = current;
                 values = new StructBuilder(
                         valueSchema,
