@@ -112,7 +112,7 @@ final class TestRegistry implements AutoCloseable {
         if (!LOGIN.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
             return Answer.error(401, 401, "Unauthorized");
         }
-        String[] path = exchange.getRequestURI().getPath().substring(1).split("/");
+        String[] path = exchange.getRequestURI().getPath().substring(1).split("/", -1);
         if (path[0].equals("schemas")) {
             int id = Integer.parseInt(path[2]);
             return id >= 1 && id <= schemas.size()
