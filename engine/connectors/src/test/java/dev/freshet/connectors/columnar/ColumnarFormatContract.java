@@ -262,7 +262,7 @@ public abstract class ColumnarFormatContract {
 
     @Test
     void noChangedByteMakesReadingThrow() throws IOException {
-        byte[] file = Samples.write(format, EVENTS, events(20), "compression", "none");
+        byte[] file = Samples.write(format, EVENTS, events(20));
         int rejected = 0;
         for (int at = 0; at < file.length; at++) {
             byte[] changed = file.clone();
