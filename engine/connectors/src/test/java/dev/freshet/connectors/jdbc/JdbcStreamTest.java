@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.source.Offset;
+import dev.freshet.api.source.Split;
 import dev.freshet.api.type.Field;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.connectors.TestTable;
@@ -298,8 +299,31 @@ class JdbcStreamTest {
         assertThat(read).hasSize(1200).isEqualTo(database.select("SELECT name FROM " + table + " ORDER BY id"));
     }
 
-    @Test
-    void theColumnMustSuitAndStayTheSame() throws Exception {
+    @ParameterizedTest
+@EnumSource
+void aLostConnectionIsAPassingErrorAndLosesNoRow(TestDatabase database) throws Exception {
+createNumbered(database);
+follow(database, "id");
+database.execute(insert("a"));
+try (Connection blocker = database.begin()) {
+Split split = stream.splits().get(0);
+TestDatabase.run(blocker, "LOCK TABLE " + table + database.either("", " WRITE"));
+CompletableFuture<Void> killer = inBackground(() -> {
+String blocked = database.either("SELECT pid FROM pg_stat_activity WHERE wait_event = 'relation'",
+"SELECT ID FROM information_schema.PROCESSLIST WHERE STATE LIKE 'Waiting for table%'");
+String id = await().until(() -> database.select(blocked), found -> !found.isEmpty()).get(0);
+database.execute(database.either("SELECT pg_terminate_backend(" + id + ")", "KILL " + id));
+});
+assertFails(JdbcError.JDBC_UNAVAILABLE, () -> split.read(new Reading()))
+.hasMessageStartingWith("Waiting for the database at 127.0.0.1").hasMessageContaining("to read " + table);
+killer.get();
+}
+stream.restart();
+assertThat(stream.nextValues()).containsExactly("a");
+}
+
+@Test
+void theColumnMustSuitAndStayTheSame() throws Exception {
         table = POSTGRES.create("id int, other int, name text");
         stream = new TestTable("jdbc", POSTGRES.options("dbtable", table), NAME);
         assertFails(StandardError.MISSING_OPTION, stream::source).hasMessageContaining("incrementingColumn");

@@ -50,10 +50,11 @@ public final class JdbcSinkProvider implements SinkProvider {
     public void check(SinkDefinition definition, StructType schema, OutputMode mode) {
         Definitions.refusePartitionBy(definition);
         Database database = new Database(definition.options());
-        if (database.table().name().equalsIgnoreCase(Commits.TABLE)) {
+        String table = database.table().name();
+if (table.equalsIgnoreCase(Commits.TABLE) || table.equalsIgnoreCase(Target.STAGE)) {
             throw new FreshetException(
                     StandardError.INVALID_OPTION_VALUE,
-                    "The table " + Commits.TABLE + " holds the sinks' own records. Choose another `dbtable`.");
+                    "The sink keeps a table of its own under the name " + table + ". Choose another `dbtable`.");
         }
         Definitions.requireDistinctNames(schema.names(), "Give one of them another name with AS.");
         for (Field field : schema.fields()) {
