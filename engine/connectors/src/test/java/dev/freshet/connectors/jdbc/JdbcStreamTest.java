@@ -300,30 +300,33 @@ class JdbcStreamTest {
     }
 
     @ParameterizedTest
-@EnumSource
-void aLostConnectionIsAPassingErrorAndLosesNoRow(TestDatabase database) throws Exception {
-createNumbered(database);
-follow(database, "id");
-database.execute(insert("a"));
-try (Connection blocker = database.begin()) {
-Split split = stream.splits().get(0);
-TestDatabase.run(blocker, "LOCK TABLE " + table + database.either("", " WRITE"));
-CompletableFuture<Void> killer = inBackground(() -> {
-String blocked = database.either("SELECT pid FROM pg_stat_activity WHERE wait_event = 'relation'",
-"SELECT ID FROM information_schema.PROCESSLIST WHERE STATE LIKE 'Waiting for table%'");
-String id = await().until(() -> database.select(blocked), found -> !found.isEmpty()).get(0);
-database.execute(database.either("SELECT pg_terminate_backend(" + id + ")", "KILL " + id));
-});
-assertFails(JdbcError.JDBC_UNAVAILABLE, () -> split.read(new Reading()))
-.hasMessageStartingWith("Waiting for the database at 127.0.0.1").hasMessageContaining("to read " + table);
-killer.get();
-}
-stream.restart();
-assertThat(stream.nextValues()).containsExactly("a");
-}
+    @EnumSource
+    void aLostConnectionIsAPassingErrorAndLosesNoRow(TestDatabase database) throws Exception {
+        createNumbered(database);
+        follow(database, "id");
+        database.execute(insert("a"));
+        try (Connection blocker = database.begin()) {
+            Split split = stream.splits().get(0);
+            TestDatabase.run(blocker, "LOCK TABLE " + table + database.either("", " WRITE"));
+            CompletableFuture<Void> killer = inBackground(() -> {
+                String blocked = database.either(
+                        "SELECT pid FROM pg_stat_activity WHERE wait_event = 'relation'",
+                        "SELECT ID FROM information_schema.PROCESSLIST WHERE STATE LIKE 'Waiting for table%'");
+                String id = await().until(() -> database.select(blocked), found -> !found.isEmpty())
+                        .get(0);
+                database.execute(database.either("SELECT pg_terminate_backend(" + id + ")", "KILL " + id));
+            });
+            assertFails(JdbcError.JDBC_UNAVAILABLE, () -> split.read(new Reading()))
+                    .hasMessageStartingWith("Waiting for the database at 127.0.0.1")
+                    .hasMessageContaining("to read " + table);
+            killer.get();
+        }
+        stream.restart();
+        assertThat(stream.nextValues()).containsExactly("a");
+    }
 
-@Test
-void theColumnMustSuitAndStayTheSame() throws Exception {
+    @Test
+    void theColumnMustSuitAndStayTheSame() throws Exception {
         table = POSTGRES.create("id int, other int, name text");
         stream = new TestTable("jdbc", POSTGRES.options("dbtable", table), NAME);
         assertFails(StandardError.MISSING_OPTION, stream::source).hasMessageContaining("incrementingColumn");

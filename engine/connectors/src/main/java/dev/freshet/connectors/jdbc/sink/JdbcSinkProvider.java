@@ -51,7 +51,7 @@ public final class JdbcSinkProvider implements SinkProvider {
         Definitions.refusePartitionBy(definition);
         Database database = new Database(definition.options());
         String table = database.table().name();
-if (table.equalsIgnoreCase(Commits.TABLE) || table.equalsIgnoreCase(Target.STAGE)) {
+        if (table.equalsIgnoreCase(Commits.TABLE) || table.equalsIgnoreCase(Target.STAGE)) {
             throw new FreshetException(
                     StandardError.INVALID_OPTION_VALUE,
                     "The sink keeps a table of its own under the name " + table + ". Choose another `dbtable`.");
