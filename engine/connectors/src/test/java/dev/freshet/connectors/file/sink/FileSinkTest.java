@@ -10,6 +10,7 @@ import dev.freshet.api.definition.SinkDefinition;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.sink.BatchWriter;
 import dev.freshet.api.sink.PartWriter;
 import dev.freshet.api.sink.Sink;
@@ -43,6 +44,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FileSinkTest {
     private static final Field ID = new Field("id", SimpleType.INT);
@@ -276,8 +278,31 @@ class FileSinkTest {
         assertThat(visible("csv", Map.of("header", "true"), ID, KIND)).isEqualTo(rowsOf(0, 1));
     }
 
-    @Test
-    void piecesThatWaitAreShownByARunThatNoLongerRolls() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "orc", "avro"})
+    void rollingJoinsSelfDescribingPiecesWithoutChangingAValue(String format) throws IOException {
+        Field[] fields = {
+            new Field("tiny", SimpleType.TINYINT),
+            new Field("at", SimpleType.TIMESTAMP),
+            new Field("price", new DecimalType(25, 2)),
+            new Field("tags", new ArrayType(SimpleType.STRING))
+        };
+        List<Row> rows = IntStream.range(0, 20)
+                .mapToObj(i -> Row.of((byte) i, Instant.ofEpochSecond(i, 123_456_000), BigDecimal.valueOf(i, 2), List.of("t" + i)))
+                .toList();
+        StructType schema = StructType.of(fields);
+        Sink sink = Plugins.load(getClass().getClassLoader()).sink(format).open(context(1, schema, Map.of("rollSize", "1m")));
+        for (int batchId = 0; batchId < rows.size(); batchId++) {
+            write(sink, batchId, schema, List.of(rows.get(batchId)), 1);
+        }
+
+        sink.finish();
+
+        assertThat(files(false)).singleElement().asString().endsWith("." + format);
+        assertThat(visible(format, Map.of(), fields)).isEqualTo(rows);
+    }
+
+    @Test void piecesThatWaitAreShownByARunThatNoLongerRolls() throws IOException {
         options = Map.of("rollSize", "1m");
         write(open(1), 0);
         options = Map.of();
