@@ -288,10 +288,13 @@ class FileSinkTest {
             new Field("tags", new ArrayType(SimpleType.STRING))
         };
         List<Row> rows = IntStream.range(0, 20)
-                .mapToObj(i -> Row.of((byte) i, Instant.ofEpochSecond(i, 123_456_000), BigDecimal.valueOf(i, 2), List.of("t" + i)))
+                .mapToObj(i -> Row.of(
+                        (byte) i, Instant.ofEpochSecond(i, 123_456_000), BigDecimal.valueOf(i, 2), List.of("t" + i)))
                 .toList();
         StructType schema = StructType.of(fields);
-        Sink sink = Plugins.load(getClass().getClassLoader()).sink(format).open(context(1, schema, Map.of("rollSize", "1m")));
+        Sink sink = Plugins.load(getClass().getClassLoader())
+                .sink(format)
+                .open(context(1, schema, Map.of("rollSize", "1m")));
         for (int batchId = 0; batchId < rows.size(); batchId++) {
             write(sink, batchId, schema, List.of(rows.get(batchId)), 1);
         }
@@ -302,7 +305,8 @@ class FileSinkTest {
         assertThat(visible(format, Map.of(), fields)).isEqualTo(rows);
     }
 
-    @Test void piecesThatWaitAreShownByARunThatNoLongerRolls() throws IOException {
+    @Test
+    void piecesThatWaitAreShownByARunThatNoLongerRolls() throws IOException {
         options = Map.of("rollSize", "1m");
         write(open(1), 0);
         options = Map.of();
