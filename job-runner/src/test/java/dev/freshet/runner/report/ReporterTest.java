@@ -8,7 +8,6 @@ import dev.freshet.api.progress.QueryEvent;
 import dev.freshet.protocol.Ending;
 import dev.freshet.protocol.Report;
 import dev.freshet.protocol.RunReport;
-import dev.freshet.runtime.query.Reporter;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;

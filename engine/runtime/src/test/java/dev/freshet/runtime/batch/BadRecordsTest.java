@@ -63,7 +63,7 @@ class BadRecordsTest {
 
         assertThat(sink.rows()).containsExactly(Row.of(1), Row.of(3));
         assertThat(batch.progress().sources().get(0).numRejectedRows()).isEqualTo(1);
-        assertThat(batch.rejects()).extracting(Reject::record).containsExactly("many");
+        assertThat(batch.rejected().rejects()).extracting(Reject::record).containsExactly("many");
     }
 
     @ParameterizedTest
