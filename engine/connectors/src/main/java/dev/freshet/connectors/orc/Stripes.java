@@ -16,20 +16,19 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
 import org.apache.orc.EncryptionVariant;
 import org.apache.orc.OrcFile;
-import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
 import org.apache.orc.StripeInformation;
 import org.apache.orc.TypeDescription;
+import org.apache.orc.impl.ReaderImpl;
 
 /** One file, whose stripes are read one at a time. */
 final class Stripes {
     private static final byte[] MAGIC = OrcFile.MAGIC.getBytes(StandardCharsets.US_ASCII);
     private static final Pattern HIVE_NAME = Pattern.compile("_col\\d+");
 
-    /** A footer does not say how large a stripe is once unpacked. */
-    private static final int GUESSED_COMPRESSION = 4;
+    private final FileBytes file;
 
-    private final Reader reader;
+    private final ReaderImpl reader;
     private final TypeDescription root;
 
     Stripes(FileBytes file) throws IOException {
@@ -39,7 +38,8 @@ final class Stripes {
             throw new Unreadable("The file is not in the ORC format. Correct the table's format, "
                     + "or leave the file out with `pathGlobFilter`.");
         }
-        reader = open(file);
+        this.file = file;
+ reader = open(file);
         root = reader.getSchema();
         if (root.getCategory() != TypeDescription.Category.STRUCT) {
             throw new Unreadable("The file holds values of the type " + root + ", and not rows of named columns. "
@@ -47,9 +47,9 @@ final class Stripes {
         }
     }
 
-    private static Reader open(FileBytes file) throws IOException {
+    private static ReaderImpl open(FileBytes file) throws IOException {
         try {
-            return OrcFile.createReader(
+            return new ReaderImpl(
                     OneFileSystem.PATH,
                     OrcFile.readerOptions(OneFileSystem.SETTINGS)
                             .filesystem(new OneFileSystem(file))
@@ -81,7 +81,7 @@ final class Stripes {
                     stripe.getOffset(),
                     stripe.getLength(),
                     stripe.getNumberOfRows(),
-                    () -> Optional.of(new StripeCursor(stripe, projection.included(), columns))));
+                    () -> Optional.of(new StripeCursor(reader, file, stripe, projection.included(), columns))));
         }
         return sections;
     }
@@ -104,30 +104,5 @@ final class Stripes {
         return isNumbered ? table.names().subList(0, Math.min(table.size(), names.size())) : names;
     }
 
-    private final class StripeCursor implements Section.Cursor {
-        private final Projection.Fields columns;
-        private final VectorizedRowBatch batch;
-        private final RecordReader rows;
-
-        StripeCursor(StripeInformation stripe, boolean[] included, Projection.Fields columns) throws IOException {
-            this.columns = columns;
-            batch = root.createRowBatch(
-                    TypeDescription.RowBatchVersion.USE_DECIMAL64,
-                    Section.rowsPerChunk(stripe.getNumberOfRows(), GUESSED_COMPRESSION * stripe.getDataLength()));
-            rows = reader.rows(reader.options().range(stripe.getOffset(), 1).include(included));
-        }
-
-        @Override
-        public Chunk next(long remaining) throws IOException {
-            if (!rows.nextBatch(batch) || batch.size > remaining) {
-                throw new IOException("a stripe does not have the rows that the footer counts");
-            }
-            return new Chunk(batch.size, columns.read(batch.cols, batch.size));
-        }
-
-        @Override
-        public void close() throws IOException {
-            rows.close();
-        }
-    }
+    
 }

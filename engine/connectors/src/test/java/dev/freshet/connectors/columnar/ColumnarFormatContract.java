@@ -260,9 +260,7 @@ public abstract class ColumnarFormatContract {
         assertThat(decoded.rows()).isEqualTo(spelled(EVENTS, events));
     }
 
-    @Test
-    void noChangedByteMakesReadingThrow() throws IOException {
-        byte[] file = Samples.write(format, EVENTS, events(20));
+    @ParameterizedTest @ValueSource(strings = {"zstd", "none"}) void noChangedByteMakesReadingThrowOrSpin(String codec) throws IOException { byte[] file = Samples.write(format, EVENTS, events(20), "compression", codec);
         int rejected = 0;
         for (int at = 0; at < file.length; at++) {
             byte[] changed = file.clone();

@@ -9,7 +9,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.channels.Channels;
 import java.nio.file.NoSuchFileException;
-import java.util.Enumeration;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,18 +68,8 @@ public final class RemoteStorage implements Storage {
 
     @Override
     public InputStream read(String name) throws IOException {
-        Iterator<StoredFile> pieces = piecesOf(name).iterator();
-        return new SequenceInputStream(new Enumeration<>() {
-            @Override
-            public boolean hasMoreElements() {
-                return pieces.hasNext();
-            }
-
-            @Override
-            public InputStream nextElement() {
-                return new Piece(pieces.next());
-            }
-        });
+        Stream<Piece> pieces = piecesOf(name).stream().map(Piece::new);
+        return new SequenceInputStream(Collections.enumeration(pieces.toList()));
     }
 
     @Override
@@ -149,6 +140,12 @@ public final class RemoteStorage implements Storage {
         @Override
         public int read(byte[] target, int from, int length) throws IOException {
             return bytes().read(target, from, length);
+        }
+
+        /** The stream of all pieces closes each at its end, and so holds one in memory. */
+        @Override
+        public void close() {
+            bytes = InputStream.nullInputStream();
         }
 
         private InputStream bytes() throws IOException {
