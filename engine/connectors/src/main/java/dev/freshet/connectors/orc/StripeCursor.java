@@ -36,9 +36,15 @@ final class StripeCursor implements Section.Cursor {
     private final DataReader data;
     private final BatchReader rows;
 
-    StripeCursor(ReaderImpl reader, FileBytes file, StripeInformation stripe, boolean[] included, Projection.Fields columns)
+    StripeCursor(
+            ReaderImpl reader, FileBytes file, StripeInformation stripe, boolean[] included, Projection.Fields columns)
             throws IOException {
-        if (Math.min(stripe.getOffset(), Math.min(stripe.getIndexLength(), Math.min(stripe.getDataLength(), stripe.getFooterLength()))) < 0
+        if (Math.min(
+                                stripe.getOffset(),
+                                Math.min(
+                                        stripe.getIndexLength(),
+                                        Math.min(stripe.getDataLength(), stripe.getFooterLength())))
+                        < 0
                 || stripe.getLength() < 0
                 || stripe.getLength() > file.size() - stripe.getOffset()) {
             throw new IOException("a stripe lies outside the file");
@@ -48,7 +54,8 @@ final class StripeCursor implements Section.Cursor {
         batch = root.createRowBatch(
                 TypeDescription.RowBatchVersion.USE_DECIMAL64,
                 Section.rowsPerChunk(stripe.getNumberOfRows(), GUESSED_COMPRESSION * stripe.getDataLength()));
-        SchemaEvolution selection = new SchemaEvolution(root, null, reader.options().include(included));
+        SchemaEvolution selection =
+                new SchemaEvolution(root, null, reader.options().include(included));
         rows = TreeReaderFactory.createRootReader(
                 selection.getReaderSchema(),
                 new TreeReaderFactory.ReaderContext()
@@ -77,7 +84,8 @@ final class StripeCursor implements Section.Cursor {
     }
 
     private static StripePlanner plannerOf(ReaderImpl reader, DataReader data) {
-        return new StripePlanner(reader.getSchema(), reader.getEncryption(), data, reader.getWriterVersion(), true, MAX_READ_BYTES) {
+        return new StripePlanner(
+                reader.getSchema(), reader.getEncryption(), data, reader.getWriterVersion(), true, MAX_READ_BYTES) {
             @Override
             public @Nullable InStream getStream(StreamName name) throws IOException {
                 InStream stream = super.getStream(name);

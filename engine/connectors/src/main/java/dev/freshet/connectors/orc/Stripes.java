@@ -1,6 +1,5 @@
 package dev.freshet.connectors.orc;
 
-import dev.freshet.api.column.Chunk;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.columnar.FileBytes;
 import dev.freshet.connectors.columnar.Section;
@@ -13,10 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
 import org.apache.orc.EncryptionVariant;
 import org.apache.orc.OrcFile;
-import org.apache.orc.RecordReader;
 import org.apache.orc.StripeInformation;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.impl.ReaderImpl;
@@ -39,7 +36,7 @@ final class Stripes {
                     + "or leave the file out with `pathGlobFilter`.");
         }
         this.file = file;
- reader = open(file);
+        reader = open(file);
         root = reader.getSchema();
         if (root.getCategory() != TypeDescription.Category.STRUCT) {
             throw new Unreadable("The file holds values of the type " + root + ", and not rows of named columns. "
@@ -103,6 +100,4 @@ final class Stripes {
                 names.stream().allMatch(name -> HIVE_NAME.matcher(name).matches() && table.indexOf(name) < 0);
         return isNumbered ? table.names().subList(0, Math.min(table.size(), names.size())) : names;
     }
-
-    
 }

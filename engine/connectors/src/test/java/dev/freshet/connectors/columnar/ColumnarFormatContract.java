@@ -260,7 +260,10 @@ public abstract class ColumnarFormatContract {
         assertThat(decoded.rows()).isEqualTo(spelled(EVENTS, events));
     }
 
-    @ParameterizedTest @ValueSource(strings = {"zstd", "none"}) void noChangedByteMakesReadingThrowOrSpin(String codec) throws IOException { byte[] file = Samples.write(format, EVENTS, events(20), "compression", codec);
+    @ParameterizedTest
+    @ValueSource(strings = {"zstd", "none"})
+    void noChangedByteMakesReadingThrowOrSpin(String codec) throws IOException {
+        byte[] file = Samples.write(format, EVENTS, events(20), "compression", codec);
         int rejected = 0;
         for (int at = 0; at < file.length; at++) {
             byte[] changed = file.clone();

@@ -3,7 +3,6 @@ package dev.freshet.runtime.batch;
 import dev.freshet.api.definition.Conf;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.QueryDefinition;
-import dev.freshet.api.definition.Trigger;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.progress.OutputBatch;
 import dev.freshet.api.progress.PlanReport;
@@ -43,8 +42,6 @@ public final class MicroBatches implements AutoCloseable {
     public static final long MAX_RETAINED_BYTES =
             Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
 
-    private static final long NEVER = Long.MAX_VALUE;
-
     private final Resources resources;
     private final QueryDefinition definition;
     private final Clock clock;
@@ -52,6 +49,7 @@ public final class MicroBatches implements AutoCloseable {
     private final Pipeline pipeline;
     private final Checkpoint checkpoint;
     private final Inputs inputs;
+    private final BatchLog log;
     private final Watermarks watermarks;
     private final QueryMemory memory;
     private final RunSink sink;
@@ -60,7 +58,6 @@ public final class MicroBatches implements AutoCloseable {
     private final ProgressReporter reporter;
     private final boolean runsNoDataBatches;
     private long pollNanos;
-    private long catchUpMillis = NEVER;
 
     /** How much a batch takes on. */
     public enum Scope {
@@ -92,8 +89,9 @@ public final class MicroBatches implements AutoCloseable {
                 environment.pool(),
                 environment.foldBytes()));
         inputs = new Inputs(pipeline, sources, checkpoint.bookmark(), signal, definition.trigger(), resources);
+        log = new BatchLog(checkpoint, pipeline, inputs, definition.trigger());
         watermarks = new Watermarks(pipeline.watermarks(), conf.watermarkPolicy(), run.followsStop());
-        sink = resources.add(new RunSink(run, environment.plugins(), plan.schema(), checkpoint.id(), isLogged()));
+        sink = resources.add(new RunSink(run, environment.plugins(), plan.schema(), checkpoint.id(), log.isLogged()));
         rejects = resources.add(new RejectRoute(run, environment.plugins(), checkpoint.id()));
         inputs.rejectTo(rejects);
         calls = new OutsideCalls(clock);
@@ -202,10 +200,10 @@ public final class MicroBatches implements AutoCloseable {
         pollNanos = 0;
         BatchPlan plan = bookmark().unfinished().orElse(null);
         boolean isReplay = plan != null;
-        boolean isLogged = isLogged();
+        boolean isLogged = log.isLogged();
         sink.expect(isLogged);
         if (plan == null) {
-            plan = planNext(scope, started, isLogged);
+            plan = planNext(scope, started);
         } else {
             sink.get().expectReplay(plan.batchId(), Instant.ofEpochMilli(plan.timeMillis()));
         }
@@ -232,7 +230,7 @@ public final class MicroBatches implements AutoCloseable {
         phases.ended("addBatch");
 
         Watermarks.Moved moved = watermarks.afterBatch(plan, bookmark());
-        commit(plan, moved, started, isLogged);
+        log.commit(plan, moved, started);
         phases.ended("commitOffsets");
         return new BatchResult(
                 reporter.report(plan, started, ranges, moved.times(), phases, written.numRows()), written, rejected);
@@ -240,25 +238,18 @@ public final class MicroBatches implements AutoCloseable {
 
     /** If a source acts on commits, makes the last one durable and tells the sources of it. */
     public void announceCommit() throws IOException {
-        if (inputs.actOnCommit() && !(definition.trigger() instanceof Trigger.Continuous)) {
-            checkpoint.sync();
-            inputs.release();
-            checkpoint.sync();
-        }
+        log.announceCommit();
     }
 
     /**
-     * Does what has fallen due between batches: the sink's own work, and the continuous trigger's checkpoint. Returns
+     * Does what has fallen due between batches: the sink's own work, and syncing the checkpoint. Returns
      * when more will have.
      */
     public long maintain() throws IOException {
 
-        if (clock.millis() >= catchUpMillis) {
-            catchUp();
-        }
         return Math.min(
-                catchUpMillis,
-                sink.get().maintain(clock.instant()).map(Instant::toEpochMilli).orElse(NEVER));
+                log.syncIfDue(clock.millis()),
+                sink.get().maintain(clock.instant()).map(Instant::toEpochMilli).orElse(BatchLog.NEVER));
     }
 
     /** Leaves nothing held back, after the last batch of a run that ends well. */
@@ -269,11 +260,7 @@ public final class MicroBatches implements AutoCloseable {
 
     /** Under the continuous trigger, records how far the sink has come. */
     public void catchUp() throws IOException {
-        if (catchUpMillis != NEVER) {
-            checkpoint.catchUp();
-            inputs.release();
-            catchUpMillis = NEVER;
-        }
+        log.catchUp();
     }
 
     /** Makes the batch that is running fail soon. Any thread may call it. */
@@ -309,12 +296,7 @@ public final class MicroBatches implements AutoCloseable {
         return runsNoDataBatches;
     }
 
-    /** Whether the next batch is in the log before it runs, so that a replay would give the same rows. */
-    private boolean isLogged() {
-        return hasUnfinishedBatch() || !(definition.trigger() instanceof Trigger.Continuous);
-    }
-
-    private BatchPlan planNext(Scope scope, Instant time, boolean isLogged) throws IOException {
+    private BatchPlan planNext(Scope scope, Instant time) throws IOException {
         workers.beginBatch(-1, time);
         pipeline.staticSides().forEach(side -> side.refresh(workers, time));
         long watermark = bookmark().nextWatermarkMillis();
@@ -322,26 +304,8 @@ public final class MicroBatches implements AutoCloseable {
             watermark = Math.max(watermark, closingWatermarkMillis().orElse(watermark));
         }
         BatchPlan plan = new BatchPlan(nextBatchId(), time.toEpochMilli(), watermark, inputs.nextEnds(scope));
-        if (isLogged) {
-            calls.make(
-                    "The checkpoint's storage",
-                    () -> checkpoint.plan(plan, SavedState.changesOf(pipeline.staticSides())));
-            // Only now is the previous batch's commit durable.
-            inputs.release();
-        } else {
-            checkpoint.reserve(plan.batchId());
-        }
+        calls.make("The checkpoint's storage", () -> log.plan(plan));
         return plan;
-    }
-
-    private void commit(BatchPlan plan, Watermarks.Moved moved, Instant started, boolean isLogged) throws IOException {
-        if (isLogged) {
-            checkpoint.commit(SavedState.changesOf(pipeline.stateful()), moved.queryMillis(), moved.declared());
-        } else if (definition.trigger() instanceof Trigger.Continuous continuous) {
-            checkpoint.skip(plan, moved.queryMillis(), moved.declared());
-            catchUpMillis =
-                    Math.min(catchUpMillis, started.plus(continuous.interval()).toEpochMilli());
-        }
     }
 
     private OutputBatch execute(BatchPlan plan, @Nullable Sink target) throws IOException {

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Kills the runner between a file sink's commit and the checkpoint's. A remote checkpoint's commit is written with the
- * next batch's plan, so that is where a query with one stands whenever it is idle.
+ * next batch's plan, so that is where a query with one stands in its first idle minute.
  */
 class FileSinkCrashTest {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
