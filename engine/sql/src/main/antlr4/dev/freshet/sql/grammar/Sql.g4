@@ -53,11 +53,13 @@ windowDefinitions : WINDOW identifier AS over (',' identifier AS over)* ;
 over
     : identifier
     | '(' identifier ')'
+    | '(' CLUSTER BY expression (',' expression)* frame? ')'
     | '(' ((PARTITION | DISTRIBUTE) BY expression (',' expression)*)? ((ORDER | SORT) BY sortItem (',' sortItem)*)?
       frame? ')'
     ;
 
-frame : (ROWS | RANGE) (parenthesized | ~('(' | ')'))+ ;
+frame : (ROWS | RANGE) (BETWEEN frameBound AND frameBound | frameBound) ;
+frameBound : UNBOUNDED (PRECEDING | FOLLOWING) | CURRENT ROW | value (PRECEDING | FOLLOWING) ;
 
 pivot : (PIVOT | UNPIVOT (identifier NULLS)?) parenthesized tableAlias? ;
 lateralView : LATERAL VIEW OUTER? call table=alias? ((AS name | first=alias) (',' name)*)? ;
@@ -127,7 +129,7 @@ primary
     | EXISTS? '(' query ')'                                                             # subquery
     | literal                                                                           # constant
     | (qualifiedName '.')? '*' (EXCEPT '(' excluded+=qualifiedName (',' excluded+=qualifiedName)* ')')? # star
-    | call nullTreatment? (WITHIN GROUP parenthesized)? (FILTER '(' WHERE filter=expression ')')?
+    | call nullTreatment? withinGroup? (FILTER '(' WHERE filter=expression ')')?
       nullTreatment? (OVER over)?                                                       # invocation
     | '(' argument (',' argument)* ')'                                                  # tuple
     | identifier                                                                        # column
@@ -138,6 +140,7 @@ primary
 
 call : identifier '(' ((ALL | DISTINCT)? argument (',' argument)* nullTreatment?)? ')' ;
 argument : expression (AS name | arrow=('->' | '=>') expression)? ;
+withinGroup : WITHIN GROUP '(' ORDER BY sortItem (',' sortItem)* ')' ;
 nullTreatment : (IGNORE | RESPECT) NULLS ;
 whenClause : WHEN condition=expression THEN result=expression ;
 
@@ -191,7 +194,8 @@ clauseWord
     ;
 
 plainWord
-    : ALL | ANY | ARRAY | ASC | BOTH | BY | CASE | CAST | COMMENT | CUBE | DAY | DAYS | DELAY | DESC | ELSE | END
+    : CURRENT | FOLLOWING | PRECEDING | ROW | UNBOUNDED
+    | ALL | ANY | ARRAY | ASC | BOTH | BY | CASE | CAST | COMMENT | CUBE | DAY | DAYS | DELAY | DESC | ELSE | END
     | ESCAPE | EXISTS | EXTRACT | FALSE | FILTER | FIRST | FOR | GROUPING | HOUR | HOURS | IGNORE | INTERVAL
     | LAST | LEADING | MAP | MICROSECOND | MICROSECONDS | MILLISECOND | MILLISECONDS | MINUTE
     | MINUTES | MONTH | MONTHS | NULL | NULLS | OF | OUTER | OVER | OVERLAY | PARTITION | PLACING | POSITION
@@ -219,6 +223,7 @@ CLUSTER : 'CLUSTER' ;
 COMMENT : 'COMMENT' ;
 CROSS : 'CROSS' ;
 CUBE : 'CUBE' ;
+CURRENT : 'CURRENT' ;
 DAY : 'DAY' ;
 DAYS : 'DAYS' ;
 DELAY : 'DELAY' ;
@@ -235,6 +240,7 @@ EXTRACT : 'EXTRACT' ;
 FALSE : 'FALSE' ;
 FILTER : 'FILTER' ;
 FIRST : 'FIRST' ;
+FOLLOWING : 'FOLLOWING' ;
 FOR : 'FOR' ;
 FROM : 'FROM' ;
 FULL : 'FULL' ;
@@ -283,6 +289,7 @@ PARTITION : 'PARTITION' ;
 PIVOT : 'PIVOT' ;
 PLACING : 'PLACING' ;
 POSITION : 'POSITION' ;
+PRECEDING : 'PRECEDING' ;
 QUALIFY : 'QUALIFY' ;
 RANGE : 'RANGE' ;
 RECURSIVE : 'RECURSIVE' ;
@@ -291,6 +298,7 @@ RESPECT : 'RESPECT' ;
 RIGHT : 'RIGHT' ;
 RLIKE : 'RLIKE' ;
 ROLLUP : 'ROLLUP' ;
+ROW : 'ROW' ;
 ROWS : 'ROWS' ;
 SECOND : 'SECOND' ;
 SECONDS : 'SECONDS' ;
@@ -311,6 +319,7 @@ TRAILING : 'TRAILING' ;
 TRIM : 'TRIM' ;
 TRUE : 'TRUE' ;
 TRY_CAST : 'TRY_CAST' ;
+UNBOUNDED : 'UNBOUNDED' ;
 UNION : 'UNION' ;
 UNKNOWN : 'UNKNOWN' ;
 UNPIVOT : 'UNPIVOT' ;

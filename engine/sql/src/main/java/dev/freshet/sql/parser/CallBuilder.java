@@ -47,9 +47,9 @@ final class CallBuilder {
 
     Term withClauses(SqlParser.InvocationContext context) {
 
-        if (context.WITHIN() != null) {
+        if (context.withinGroup() != null) {
             throw Unsupported.feature(
-                    "WITHIN GROUP", Tokens.position(context.WITHIN().getSymbol()));
+                    "WITHIN GROUP", Tokens.position(context.withinGroup()));
         }
         Term.Invocation call = plain(context.call());
         boolean ignoreNulls = call.modifiers().ignoreNulls()
