@@ -4,6 +4,7 @@ import dev.freshet.api.type.DataType;
 import dev.freshet.sql.expression.AggregateCall;
 import dev.freshet.sql.expression.AggregateFunction;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.function.FunctionDescription;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -45,6 +46,11 @@ record AggregateDefinition(
 
     AggregateDefinition example(String call, String value) {
         return new AggregateDefinition(names, parameters, description, call, value, resolver);
+    }
+
+    FunctionDescription describedIn(Family family) {
+        return new FunctionDescription(
+                names, FunctionDescription.Kind.AGGREGATE, family.title(), List.of(parameters), description, example, result);
     }
 
     static AggregateCall call(AggregateFunction function, Expression... arguments) {

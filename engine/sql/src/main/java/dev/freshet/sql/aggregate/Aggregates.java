@@ -8,6 +8,7 @@ import dev.freshet.sql.expression.AggregateCall;
 import dev.freshet.sql.expression.AggregateFunction;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
+import dev.freshet.sql.function.FunctionDescription;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +45,12 @@ public final class Aggregates {
 
     public static Set<String> names() {
         return Collections.unmodifiableSet(BY_NAME.keySet());
+    }
+
+    public static List<FunctionDescription> descriptions() {
+        return FAMILIES.stream()
+                .flatMap(family -> family.definitions().stream().map(function -> function.describedIn(family)))
+                .toList();
     }
 
     /** Checks and coerces the arguments of a function that {@link #contains} knows. {@code count(*)} has none. */
