@@ -2,6 +2,7 @@ package dev.freshet.runtime.scan;
 
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.source.BadRecord;
+import dev.freshet.api.source.BadRecordPolicy;
 import dev.freshet.api.source.Split;
 import dev.freshet.api.type.StructType;
 import dev.freshet.runtime.operator.Batch;
@@ -18,6 +19,7 @@ public final class StreamScan implements Operator {
 
     private final String sourceId;
     private final Scan scan;
+    private final BadRecordPolicy policy;
     private final LongAdder rows = new LongAdder();
     private final AtomicLong badCount = new AtomicLong();
     private Consumer<BadRecord> badRecords = record -> {};
@@ -28,6 +30,7 @@ public final class StreamScan implements Operator {
     public StreamScan(String sourceId, Scan scan) {
         this.sourceId = sourceId;
         this.scan = scan;
+        this.policy = BadRecordPolicy.of(scan.table().options());
     }
 
     /** The name under which the checkpoint keeps this stream's offsets. */
@@ -78,6 +81,7 @@ public final class StreamScan implements Operator {
     }
 
     private void reject(BadRecord record) {
+        policy.checkInStream(record);
         badCount.incrementAndGet();
         badRecords.accept(record);
     }
