@@ -4,6 +4,7 @@ import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.type.SchemaMerge;
 import dev.freshet.api.type.StructType;
 import java.io.IOException;
@@ -93,6 +94,12 @@ public interface Format {
      * @param options may hold options that are not this format's, which it ignores
      */
     Decoder decoder(StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone);
+
+    /** A decoder that may leave out the parts of a file that a filter rules out. The other rows all come, unfiltered. */
+    default Decoder decoder(
+            StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone, RowFilter filter) {
+        return decoder(tableSchema, readSchema, options, timeZone);
+    }
 
     Encoder encoder(StructType schema, Options options, ZoneId timeZone);
 }

@@ -6,7 +6,7 @@ import java.io.IOException;
 public interface BatchWriter {
     /**
      * Opens a part. Parts are opened and written from several threads at once, each by one thread. Sorted output is
-     * a single part.
+     * a single part, up to a million rows.
      *
      * @param index unique within the batch, and growing with the order of the input, with gaps
      */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * A stream of rows that can be read again. All methods are called by one thread at a time, and may block. Stopping
@@ -38,6 +39,11 @@ public interface Source extends AutoCloseable {
      * called for the unfinished batch first, possibly with no other call before it.
      */
     List<Split> splits(Offset start, Offset end);
+
+    /** About how many bytes lie between two offsets, if that is cheap to tell. A join hashes its smaller input. */
+    default OptionalLong estimateBytes(Offset start, Offset end) {
+        return OptionalLong.empty();
+    }
 
     /** Says that nothing before {@code end} will be asked for again. */
     default void commit(Offset end) {}

@@ -20,6 +20,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads a table's log of pushed rows. An offset counts entries, so a request is never split between batches. Nor is a sink's batch, as the log's end passes all its entries at once. */
@@ -28,6 +29,7 @@ final class HttpSource implements Source {
     private static final int MIN_ENTRIES_PER_SPLIT = 256;
 
     private static final int MAX_SPLITS = 64;
+    private static final int GUESSED_ENTRY_BYTES = 4096;
 
     private final String table;
     private final StructType readSchema;
@@ -63,6 +65,11 @@ final class HttpSource implements Source {
                             + end + ": it is not the table that was read. Give the query a new checkpoint.");
         }
         return Offset.of(end);
+    }
+
+    @Override
+    public OptionalLong estimateBytes(Offset start, Offset end) {
+        return OptionalLong.of((end.position() - start.position()) * GUESSED_ENTRY_BYTES);
     }
 
     @Override

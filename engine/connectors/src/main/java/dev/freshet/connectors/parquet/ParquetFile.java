@@ -2,6 +2,7 @@ package dev.freshet.connectors.parquet;
 
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.column.Column;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.columnar.FileBytes;
@@ -37,14 +38,13 @@ final class ParquetFile {
     private final FileBytes file;
     private final StructType tableSchema;
     private final StructType readSchema;
-    private final RowGroupFilter filter;
+    private final RowFilter filter;
     private final Footer footer;
     private final StoredNames names;
     private final Projection projection;
     private final List<Projection.@Nullable Plan> plans;
 
-    ParquetFile(FileBytes file, StructType tableSchema, StructType readSchema, RowGroupFilter filter)
-            throws IOException {
+    ParquetFile(FileBytes file, StructType tableSchema, StructType readSchema, RowFilter filter) throws IOException {
         this.file = file;
         this.tableSchema = tableSchema;
         this.readSchema = readSchema;
@@ -90,7 +90,7 @@ final class ParquetFile {
         return chunk.getMeta_data();
     }
 
-    private Optional<RowGroupFilter.Bounds> bounds(RowGroup group, String column) {
+    private Optional<RowFilter.Bounds> bounds(RowGroup group, String column) {
         int stored = names.indexOf(column);
         int declared = tableSchema.indexOf(column);
         if (stored < 0 || declared < 0 || !(footer.root().fields().get(stored) instanceof Stored.Leaf leaf)) {
@@ -115,7 +115,7 @@ final class ParquetFile {
                 conversion.apply(bound(physical, statistics.getMax_value())).get(0);
         return min == null || max == null
                 ? Optional.empty()
-                : Optional.of(new RowGroupFilter.Bounds(
+                : Optional.of(new RowFilter.Bounds(
                         min, max, !statistics.isSetNull_count() || statistics.getNull_count() > 0));
     }
 

@@ -4,6 +4,7 @@ import dev.freshet.api.format.Decoder;
 import dev.freshet.api.format.Encoder;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.columnar.ColumnarDecoder;
 import dev.freshet.connectors.columnar.ColumnarFormat;
@@ -49,11 +50,12 @@ public final class ParquetFormat extends ColumnarFormat {
 
     @Override
     public Decoder decoder(StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone) {
-        return decoder(tableSchema, readSchema, RowGroupFilter.ALL);
+        return decoder(tableSchema, readSchema, options, timeZone, RowFilter.ALL);
     }
 
-    /** A decoder that leaves out the row groups that a filter rules out. The others' rows all come, unfiltered. */
-    public Decoder decoder(StructType tableSchema, StructType readSchema, RowGroupFilter filter) {
+    @Override
+    public Decoder decoder(
+            StructType tableSchema, StructType readSchema, Options options, ZoneId timeZone, RowFilter filter) {
         return new ColumnarDecoder(file -> new ParquetFile(file, tableSchema, readSchema, filter).rowGroups());
     }
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.freshet.api.column.BytesColumn;
 import dev.freshet.api.column.Chunk;
+import dev.freshet.api.option.Options;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.type.ArrayType;
 import dev.freshet.api.type.Row;
 import dev.freshet.api.type.SimpleType;
@@ -15,6 +17,7 @@ import dev.freshet.connectors.columnar.Samples;
 import dev.freshet.connectors.document.Decoded;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -92,18 +95,21 @@ class ParquetFormatTest extends ColumnarFormatContract {
     @Test
     void aFilterSkipsTheRowGroupsThatItsBoundsRuleOut() throws IOException {
         List<Row> events = events(10_000);
-        List<RowGroupFilter.Bounds> names = new ArrayList<>();
-        RowGroupFilter hasId5000 = statistics -> {
+        List<RowFilter.Bounds> names = new ArrayList<>();
+        RowFilter hasId5000 = statistics -> {
             assertThat(statistics.apply("tags")).isEmpty();
             names.add(statistics.apply("name").orElseThrow());
-            RowGroupFilter.Bounds ids = statistics.apply("ID").orElseThrow();
+            RowFilter.Bounds ids = statistics.apply("ID").orElseThrow();
             return (Long) ids.min() <= 5000 && 5000 <= (Long) ids.max() && !ids.mayHaveNulls();
         };
 
-        List<String> rows = Decoded.of(FORMAT.decoder(EVENTS, EVENTS, hasId5000), EVENTS, inSections(events))
+        List<String> rows = Decoded.of(
+                        FORMAT.decoder(EVENTS, EVENTS, Options.NONE, ZoneOffset.UTC, hasId5000),
+                        EVENTS,
+                        inSections(events))
                 .cleanRows();
 
         assertThat(rows).hasSizeLessThan(2000).containsAll(spelled(EVENTS, events.subList(5000, 5001)));
-        assertThat(names.get(0)).isEqualTo(new RowGroupFilter.Bounds("name 1", "name 99", true));
+        assertThat(names.get(0)).isEqualTo(new RowFilter.Bounds("name 1", "name 99", true));
     }
 }

@@ -36,9 +36,6 @@ final class JoinInput {
     private final @Nullable Projection bandTime;
     private final long lagMicros;
 
-    /** When a row is due if no time evicts it. Bounded input has met all its matches after one batch. */
-    private final long dueWithoutTime;
-
     JoinInput(StreamJoin plan, boolean isLeft, Operator operator) {
         Join join = plan.join();
         StreamJoin.Side side = isLeft ? plan.left() : plan.right();
@@ -56,7 +53,7 @@ final class JoinInput {
         condition = over(input, side.condition());
         evictionTime = over(input, eviction == null ? null : eviction.time());
         bandTime = over(input, band == null ? null : isLeft ? band.leftTime() : band.rightTime());
-        dueWithoutTime = plan.isStreaming() ? DueQueue.NEVER : NOW;
+
         lagMicros = eviction == null ? 0 : eviction.lagMillis() * Micros.PER_MILLI;
     }
 
@@ -83,7 +80,7 @@ final class JoinInput {
         LongColumn bandTimes = bandTime == null ? null : bandTime.eventTimes(lane, chunk);
         for (int row = 0; row < chunk.size(); row++) {
             long due = evictionTimes == null || evictionTimes.isNull(row)
-                    ? dueWithoutTime
+                    ? DueQueue.NEVER
                     : evictionTimes.values()[row] + lagMicros;
             boolean hopeless =
                     (bandTimes != null && bandTimes.isNull(row)) || !JoinTable.canMatch(keyColumns, joinKeys, row);

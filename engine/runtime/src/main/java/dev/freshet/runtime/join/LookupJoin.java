@@ -14,18 +14,26 @@ import dev.freshet.sql.plan.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A join whose right input is static, and is not preserved. It keeps the order of the left input. */
 public final class LookupJoin extends ChunkOperator {
     private final Join join;
-    private final StaticSide right;
+    private final Supplier<JoinTable> right;
+    private final boolean @Nullable [] matched;
     private final Projection leftKeys;
     private final @Nullable Projection residual;
 
     public LookupJoin(Join join, Operator left, StaticSide right) {
+        this(join, left, right::table, null);
+    }
+
+    /** Sets {@code matched}, if it is given, for each row on the right that finds a match. */
+    LookupJoin(Join join, Operator left, Supplier<JoinTable> right, boolean @Nullable [] matched) {
         super(left);
+        this.matched = matched;
         if (join.kind() == Join.Kind.RIGHT
                 || join.kind() == Join.Kind.FULL
                 || join.right().isStreaming()) {
@@ -44,7 +52,7 @@ public final class LookupJoin extends ChunkOperator {
 
     @Override
     protected void process(Lane lane, Chunk chunk, Consumer<Chunk> output) {
-        JoinTable loaded = right.table();
+        JoinTable loaded = right.get();
         int[] firstMatches = loaded.firstMatches(leftKeys.apply(lane, chunk));
         if (join.kind() == Join.Kind.SEMI || join.kind() == Join.Kind.ANTI) {
             emitWhere(anyMatches(lane, chunk, loaded, firstMatches), join.kind() == Join.Kind.SEMI, chunk, output);
@@ -69,6 +77,7 @@ public final class LookupJoin extends ChunkOperator {
     private int[] anyMatches(Lane lane, Chunk chunk, JoinTable loaded, int[] firstMatches) {
         boolean isSingle = join.kind() == Join.Kind.SINGLE;
         if (residual == null && !isSingle) {
+            markChains(loaded, firstMatches);
             return firstMatches;
         }
         int[] found = new int[chunk.size()];
@@ -85,6 +94,29 @@ public final class LookupJoin extends ChunkOperator {
         return found;
     }
 
+    /** A key's rows are marked together, so a chain whose first row is marked needs no second walk. */
+    private void markChains(JoinTable loaded, int[] firstMatches) {
+        for (int row = 0; matched != null && row < firstMatches.length; row++) {
+            if (firstMatches[row] != JoinTable.NO_ROW && !matched[firstMatches[row]]) {
+                for (int match = firstMatches[row]; match != JoinTable.NO_ROW; match = loaded.nextMatch(match)) {
+                    matched[match] = true;
+                }
+            }
+        }
+    }
+
+    private Pairs.Receiver marking(Pairs.Receiver receiver) {
+        boolean[] marks = matched;
+        return marks == null
+                ? receiver
+                : (rows, matches, count) -> {
+                    for (int i = 0; i < count; i++) {
+                        marks[matches[i]] = true;
+                    }
+                    receiver.accept(rows, matches, count);
+                };
+    }
+
     private static List<Column> rowsOrNulls(JoinTable loaded, int[] rows, int count) {
         return loaded.rows().columns().stream()
                 .map(column -> column.takeOrNull(rows, count))
@@ -92,13 +124,15 @@ public final class LookupJoin extends ChunkOperator {
     }
 
     /** Hands over the pairs whose keys are equal and that pass the residual condition, in the order of the chunk. */
-    private void forEachMatch(Lane lane, Chunk chunk, JoinTable loaded, int[] firstMatches, Pairs.Receiver receiver) {
+    private void forEachMatch(Lane lane, Chunk chunk, JoinTable loaded, int[] firstMatches, Pairs.Receiver taker) {
+        Pairs.Receiver receiver = marking(taker);
         Projection condition = residual;
         Pairs candidates = new Pairs(
                 chunk.size(),
                 condition == null
                         ? receiver
                         : (rows, matches, count) -> {
+                            lane.checkCancelled();
                             Chunk joined = Chunks.beside(
                                     chunk.take(rows, count),
                                     loaded.rows().take(matches, count).columns());

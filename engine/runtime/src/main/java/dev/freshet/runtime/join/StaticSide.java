@@ -12,7 +12,6 @@ import dev.freshet.runtime.state.RowCodec;
 import dev.freshet.runtime.state.StateChange;
 import dev.freshet.runtime.state.StateIdentity;
 import dev.freshet.runtime.state.WordRows;
-import dev.freshet.runtime.task.Projection;
 import dev.freshet.runtime.task.Workers;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Scan;
@@ -34,16 +33,13 @@ import org.jspecify.annotations.Nullable;
 public final class StaticSide implements Stateful {
     private static final long HEAD_KEY = -1;
 
-    /** The least that indexing a row by its key costs. */
-    private static final int INDEX_BYTES_PER_ROW = 48;
-
     private final StateIdentity identity;
     private final Join join;
     private final Operator input;
     private final @Nullable Duration refreshInterval;
     private final MemoryAccount memory;
     private final RowCodec codec;
-    private final Projection keys;
+
     private final List<Chunk> recoveredRows = new ArrayList<>();
     private @Nullable JoinTable table;
     private @Nullable Instant readAt;
@@ -66,8 +62,6 @@ public final class StaticSide implements Stateful {
         this.refreshInterval = refreshInterval;
         this.memory = memory;
         codec = RowCodec.forValues(join.right().schema().types());
-        keys = new Projection(
-                join.keys().stream().map(Join.Key::right).toList(), join.right().output());
     }
 
     /** Reads the input, unless this run has done so within the refresh interval, or at all if there is none. */
@@ -120,9 +114,7 @@ public final class StaticSide implements Stateful {
                 fingerprint = fingerprint * 31 + KeyTable.hash(rows.words(), rows.start(row), rows.end(row));
             }
         }
-        Chunk rows = Chunks.concat(join.right().schema().types(), chunks);
-        memory.add((long) INDEX_BYTES_PER_ROW * rows.size());
-        workers.forEach(1, (lane, index) -> table = new JoinTable(rows, keys.apply(lane, rows), join.keys()));
+        table = JoinTable.of(join, chunks, workers, memory);
         accountMemory();
     }
 

@@ -2,10 +2,10 @@ package dev.freshet.runtime.operator;
 
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.column.Column;
-import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.type.DataType;
 import dev.freshet.runtime.memory.MemoryAccount;
 import dev.freshet.runtime.task.Lane;
+import dev.freshet.runtime.task.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 
 /** Ways to cut and combine chunks that several operators need. */
 public final class Chunks {
+    private static final int MIN_PARALLEL_CHUNKS = 32;
+
     private Chunks() {}
 
     /** The given rows, which ascend without repeating; the chunk itself if they are all of it. */
@@ -34,7 +36,7 @@ public final class Chunks {
             @Override
             protected void process(Lane lane, Chunk chunk, Consumer<Chunk> output) {
                 // A copy, because a few strings may be views that keep a large buffer alive.
-                Chunk kept = chunk.copyOfRange(0, chunk.size());
+                Chunk kept = concat(chunk.columns().stream().map(Column::type).toList(), List.of(chunk));
                 memory.add(2 * kept.retainedBytes());
                 output.accept(kept);
             }
@@ -44,18 +46,31 @@ public final class Chunks {
 
     /** All rows in one chunk, copied. */
     public static Chunk concat(List<DataType> types, List<Chunk> chunks) {
-        int size = Math.toIntExact(chunks.stream().mapToLong(Chunk::size).sum());
-        List<Column> columns = new ArrayList<>();
-        for (int column = 0; column < types.size(); column++) {
-            ColumnBuilder builder = ColumnBuilder.of(types.get(column), size);
-            for (Chunk chunk : chunks) {
-                for (int row = 0; row < chunk.size(); row++) {
-                    builder.appendFrom(chunk.column(column), row);
-                }
-            }
-            columns.add(builder.build());
+        return new Chunk(
+                sizeOf(chunks),
+                IntStream.range(0, types.size())
+                        .mapToObj(column -> concat(types, chunks, column))
+                        .toList());
+    }
+
+    /** As {@link #concat(List, List)}, with the columns of many chunks shared among the workers. */
+    public static Chunk concat(List<DataType> types, List<Chunk> chunks, Workers workers) {
+        if (chunks.size() < MIN_PARALLEL_CHUNKS) {
+            return concat(types, chunks);
         }
-        return new Chunk(size, columns);
+        Column[] columns = new Column[types.size()];
+        workers.forEach(columns.length, (lane, column) -> columns[column] = concat(types, chunks, column));
+        return new Chunk(sizeOf(chunks), List.of(columns));
+    }
+
+    private static Column concat(List<DataType> types, List<Chunk> chunks, int column) {
+        return Concatenation.of(
+                types.get(column),
+                chunks.stream().map(chunk -> chunk.column(column)).toList());
+    }
+
+    private static int sizeOf(List<Chunk> chunks) {
+        return Math.toIntExact(chunks.stream().mapToLong(Chunk::size).sum());
     }
 
     public static int[] nonNullRows(Column column) {

@@ -33,7 +33,8 @@ public final class RowOrder {
                 .orElse((unusedLeft, unusedRight) -> 0);
     }
 
-    private static IntComparator comparator(Sort.Key key, Column column) {
+    /** Compares rows of one column by a key's rules. */
+    public static IntComparator comparator(Sort.Key key, Column column) {
         RowComparator values =
                 RowComparator.isOrderable(column.type()) ? RowComparator.of(column, column) : byWords(column);
         return (left, right) -> {

@@ -7,6 +7,7 @@ import dev.freshet.runtime.aggregation.Timeline;
 import dev.freshet.runtime.dedup.DedupOperator;
 import dev.freshet.runtime.eventtime.WatermarkOperator;
 import dev.freshet.runtime.eventtime.WindowOperator;
+import dev.freshet.runtime.join.HashJoin;
 import dev.freshet.runtime.join.LookupJoin;
 import dev.freshet.runtime.join.StaticSide;
 import dev.freshet.runtime.join.StreamJoinOperator;
@@ -21,16 +22,18 @@ import dev.freshet.runtime.operator.InputWatermark;
 import dev.freshet.runtime.operator.LimitOperator;
 import dev.freshet.runtime.operator.Operator;
 import dev.freshet.runtime.operator.ProjectOperator;
-import dev.freshet.runtime.operator.SortOperator;
 import dev.freshet.runtime.operator.StateContext;
 import dev.freshet.runtime.operator.StatefulOperator;
 import dev.freshet.runtime.operator.StreamLimit;
 import dev.freshet.runtime.operator.UnionOperator;
 import dev.freshet.runtime.operator.ValuesOperator;
+import dev.freshet.runtime.scan.SizeEstimate;
 import dev.freshet.runtime.scan.Sources;
 import dev.freshet.runtime.scan.StaticScan;
 import dev.freshet.runtime.scan.StreamScan;
+import dev.freshet.runtime.sort.SortOperator;
 import dev.freshet.runtime.state.StateIdentity;
+import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Explode;
@@ -55,8 +58,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +80,20 @@ final class PipelineBuilder {
     private final Deque<StatefulOperator> stateful = new ArrayDeque<>();
     private final List<StaticSide> staticSides = new ArrayList<>();
     private final Map<Integer, CountingOperator> counters = new HashMap<>();
+    private final SizeEstimate sizes;
+
+    /** What the nodes above have said of a scan and of a sort, before those are built. */
+    private final Map<Plan, Expression> conditions = new IdentityHashMap<>();
+
+    private final Map<Plan, Long> wantedRows = new IdentityHashMap<>();
+
     private int nextNodeId;
 
     PipelineBuilder(Plan plan, OutputMode mode, Sources sources, QueryMemory memory, int partitions) {
         this.plan = plan;
         this.mode = mode;
         this.sources = sources;
+        this.sizes = new SizeEstimate(sources);
         this.memory = memory;
         this.partitions = partitions;
         this.names = new StateNames(new Lineage(plan));
@@ -111,7 +124,7 @@ final class PipelineBuilder {
         if (node instanceof Scan scan) {
             return scan.isStreaming()
                     ? add(streams, new StreamScan(names.ofSource(scan), scan))
-                    : new StaticScan(scan, sources);
+                    : new StaticScan(scan, sources, conditions.remove(scan));
         }
         if (node instanceof Values values) {
             return new ValuesOperator(values);
@@ -123,6 +136,7 @@ final class PipelineBuilder {
         if (node instanceof Aggregate aggregate) {
             return aggregation(aggregate);
         }
+        passDown(node);
         Operator input = build(node.inputs().get(0));
         if (node instanceof Filter filter) {
             return new FilterOperator(filter, input);
@@ -142,13 +156,36 @@ final class PipelineBuilder {
             return new WindowOperator(window, input);
         }
         if (node instanceof Join join) {
-            return lookup(join, input);
+            return join.isStreaming()
+                    ? lookup(join, input)
+                    : new HashJoin(
+                            join,
+                            input,
+                            build(join.right()),
+                            sizes,
+                            memory.account("a join", "filter its smaller input, or select fewer of its columns"));
         }
         if (node instanceof Sort sort) {
             return new SortOperator(
-                    sort, input, memory.account("ORDER BY", "sort fewer rows, or leave the order to the reader"));
+                    sort,
+                    input,
+                    memory.account("ORDER BY", "sort fewer rows, or leave the order to the reader"),
+                    Objects.requireNonNullElse(wantedRows.remove(sort), Long.MAX_VALUE));
         }
         return statefulFor(node, input);
+    }
+
+    /** Lets a scan skip what its filter would drop, and a sort keep only what its limit will take. */
+    private void passDown(Plan node) {
+        Plan below = node.inputs().get(0);
+
+        if (node instanceof Filter filter) {
+            conditions.put(below, filter.condition());
+        } else if (node instanceof Limit limit && readsWholeInput(node)) {
+            wantedRows.put(below, limit.offset() + limit.count());
+        } else if (node instanceof Project && wantedRows.containsKey(node)) {
+            wantedRows.put(below, wantedRows.remove(node));
+        }
     }
 
     private Operator statefulFor(Plan node, Operator input) {

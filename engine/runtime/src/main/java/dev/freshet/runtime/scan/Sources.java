@@ -4,6 +4,8 @@ import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.definition.Trigger;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.source.Ledger;
+import dev.freshet.api.source.Offset;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.source.RowLogs;
 import dev.freshet.api.source.Source;
 import dev.freshet.api.source.SourceContext;
@@ -14,22 +16,29 @@ import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** Opens the sources of one query. */
 public record Sources(Plugins plugins, RowLogs rowLogs, ZoneId timeZone, Clock clock) {
     public Source openStream(
             TableDefinition table, StructType readSchema, Ledger ledger, Runnable signal, Trigger trigger) {
         SourceProvider provider = plugins.source(table.format());
-        SourceContext context = context(table, readSchema, ledger, signal);
+        SourceContext context = new SourceContext(table, readSchema, timeZone, clock, ledger, rowLogs, signal);
         return trigger instanceof Trigger.Continuous ? provider.openContinuous(context) : provider.open(context);
     }
 
-    Source openBounded(TableDefinition table, StructType readSchema) {
-        return plugins.source(table.format()).openBounded(context(table, readSchema, new ScratchLedger(), () -> {}));
+    Source openBounded(TableDefinition table, StructType readSchema, RowFilter filter) {
+        return plugins.source(table.format())
+                .openBounded(new SourceContext(
+                        table, readSchema, timeZone, clock, new ScratchLedger(), rowLogs, () -> {}, filter));
     }
 
-    private SourceContext context(TableDefinition table, StructType readSchema, Ledger ledger, Runnable signal) {
-        return new SourceContext(table, readSchema, timeZone, clock, ledger, rowLogs, signal);
+    /** About how many bytes a table holds now, if its source can tell. */
+    OptionalLong sizeOf(TableDefinition table) {
+        try (Source source = openBounded(table, table.schema(), RowFilter.ALL)) {
+            Offset start = source.initialOffset();
+            return source.estimateBytes(start, source.availableOffset(start));
+        }
     }
 
     private static final class ScratchLedger implements Ledger {

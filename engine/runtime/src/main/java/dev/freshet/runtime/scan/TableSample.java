@@ -4,6 +4,7 @@ import dev.freshet.api.column.Chunk;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.source.BadRecord;
 import dev.freshet.api.source.Offset;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.source.Source;
 import dev.freshet.api.source.Split;
@@ -19,7 +20,7 @@ public record TableSample(List<Chunk> chunks, List<BadRecord> badRecords) {
     /** Reads on the calling thread, and stops at {@code records} rows or a few megabytes. */
     public static TableSample read(Sources sources, TableDefinition table, int records) throws IOException {
         Collector collector = new Collector(records);
-        try (Source source = sources.openBounded(table, table.schema())) {
+        try (Source source = sources.openBounded(table, table.schema(), RowFilter.ALL)) {
             Offset start = source.initialOffset();
             Offset end = source.availableOffset(start);
             for (Split split : start.covers(end) ? List.<Split>of() : source.splits(start, end)) {

@@ -28,11 +28,17 @@ public final class Workers {
 
     public Workers(Executor pool, int parallelism) {
         this.pool = pool;
-        this.lanes = IntStream.range(0, parallelism).mapToObj(Lane::new).toList();
+        this.lanes = IntStream.range(0, parallelism)
+                .mapToObj(index -> new Lane(index, this::checkCancelled))
+                .toList();
     }
 
     public int parallelism() {
         return lanes.size();
+    }
+
+    public Instant batchTime() {
+        return batchTime;
     }
 
     /** Fixes what tasks see of time and chance, from what a replay of the batch will know too. */

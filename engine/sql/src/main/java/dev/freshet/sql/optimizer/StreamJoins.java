@@ -27,9 +27,9 @@ public final class StreamJoins {
         this.bounds = TimeBound.in(join.residual());
     }
 
-    /** A FULL join of static inputs takes the same operator, which alone can pad both sides. */
     static Plan apply(Plan plan) {
         return plan.transformUp(node -> node instanceof Join join
+                        && join.isStreaming()
                         && (join.kind() == Join.Kind.FULL || join.right().isStreaming())
                 ? new StreamJoins(join).plan()
                 : node);

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -111,6 +112,7 @@ final class FileSource implements Source {
         FileOffset to = FileOffset.of(end);
         List<InputFile> batch = seen.between(from.files(), to.files()).stream()
                 .map(SeenFile::file)
+                .filter(reader::mayMatch)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (latestFirst) {
             batch.sort(InputFile.OLDEST_FIRST.reversed());
@@ -124,6 +126,14 @@ final class FileSource implements Source {
             splits.add(output -> rejects.forEach(output::reject));
         }
         return splits;
+    }
+
+    @Override
+    public OptionalLong estimateBytes(Offset start, Offset end) {
+        return OptionalLong.of(
+                seen.between(FileOffset.of(start).files(), FileOffset.of(end).files()).stream()
+                        .mapToLong(found -> found.file().size())
+                        .sum());
     }
 
     private void read(List<FileRange> ranges, RowOutput output) throws IOException {

@@ -2,6 +2,7 @@ package dev.freshet.connectors.file.source;
 
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.source.BadRecord;
+import dev.freshet.api.source.RowFilter;
 import dev.freshet.api.source.RowOutput;
 import dev.freshet.api.source.SourceContext;
 import dev.freshet.connectors.ConnectorError;
@@ -9,7 +10,9 @@ import dev.freshet.connectors.file.listing.InputFile;
 import dev.freshet.connectors.file.listing.Selection;
 import dev.freshet.connectors.file.listing.TableFiles;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,6 +32,26 @@ final class InputFileReader {
 
     boolean canCut(InputFile file) {
         return contents.canCut(file);
+    }
+
+    /** False if the folders above a file show that the query wants none of its rows. */
+    boolean mayMatch(InputFile file) {
+        if (context.filter() == RowFilter.ALL || !files.selection().hasPartitions()) {
+            return true;
+        }
+        try {
+            Map<String, Optional<Object>> values = PartitionValues.of(
+                            file.path(),
+                            context.table().schema(),
+                            files.selection().zone())
+                    .byColumn();
+            return context.filter()
+                    .mayMatch(column -> Optional.ofNullable(values.get(column))
+                            .map(value -> RowFilter.Bounds.of(value.orElse(null))));
+        } catch (IllegalArgumentException e) {
+            // Reading the file reports its folder.
+            return true;
+        }
     }
 
     void read(FileRange range, RowOutput output) throws IOException {

@@ -67,8 +67,8 @@ final class RecordContents implements FileContents {
         return decoders.computeIfAbsent(partition.remainderOf(context.table().schema()), records -> {
             format.check(records);
             StructType read = partition.remainderOf(context.readSchema());
-            return new Decoders(
-                    () -> format.decoder(records, read, context.table().options(), context.timeZone()));
+            return new Decoders(() ->
+                    format.decoder(records, read, context.table().options(), context.timeZone(), context.filter()));
         });
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -20,6 +21,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Reads each partition's share of a batch as one split. A partition that an offset does not name is at 0. */
 final class KafkaSource implements Source {
+    private static final int GUESSED_RECORD_BYTES = 200;
+
     /** Records wake the query at once. Polling finds new partitions and topics, and a cluster that has gone. */
     private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
 
@@ -120,6 +123,12 @@ final class KafkaSource implements Source {
     }
 
     /** Gives each partition a share of the limit in proportion to its backlog, and at least one offset. */
+    @Override
+    public OptionalLong estimateBytes(Offset start, Offset end) {
+        return OptionalLong.of(
+                backlog(positions.toKafka(start), positions.toKafka(end)).getSum() * GUESSED_RECORD_BYTES);
+    }
+
     @Override
     public Offset limit(Offset start, Offset available) {
         Map<TopicPartition, Long> from = positions.toKafka(start);
