@@ -41,7 +41,7 @@ public final class ArrayColumn extends Column {
 
     @Override
     Object valueAt(int row) {
-        List<@Nullable Object> list = new ArrayList<>(ends[row] - starts[row]);
+        List<@Nullable Object> list = new ArrayList<>(PlainLimit.check(ends[row] - starts[row]));
         for (int i = starts[row]; i < ends[row]; i++) {
             list.add(elements.get(i));
         }

@@ -44,6 +44,7 @@ public final class MapColumn extends Column {
 
     @Override
     Object valueAt(int row) {
+        PlainLimit.check(ends[row] - starts[row]);
         Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
         for (int i = starts[row]; i < ends[row]; i++) {
             map.put(keys.get(i), values.get(i));

@@ -134,12 +134,12 @@ class SmallHeapTest {
     }
 
     @Test
-    void aHeapThatFillsWithSmallObjectsFailsTheQueryBeforeItStallsTheRunner() {
+    void anArrayThatWouldFillTheHeapWithSmallObjectsIsRefused() {
         String arrays = String.join(", ", Collections.nCopies(12, "split(s, ',')"));
         String sql = "SELECT array_distinct(concat(" + arrays
                 + ")) FROM (SELECT repeat(concat(id, ','), 400000) AS s FROM seeds WHERE id = 1)";
 
-        assertThat(failureOf("append", sql).path("code").asText()).isEqualTo("OUT_OF_MEMORY");
+        assertThat(failureOf("append", sql).path("code").asText()).isEqualTo("LIMIT_EXCEEDED");
     }
 
     @Test
