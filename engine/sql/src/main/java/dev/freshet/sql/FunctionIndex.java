@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 /** Every built-in function, of every kind, as the manual describes it. */
 public final class FunctionIndex {
     private static final List<FunctionDescription> ALL = Stream.of(
-                    FunctionRegistry.builtIn().definitions().stream().map(FunctionIndex::describe).toList(),
+                    FunctionRegistry.builtIn().definitions().stream()
+                            .map(FunctionIndex::describe)
+                            .toList(),
                     Aggregates.descriptions(),
                     QueryFunctions.ALL)
             .flatMap(List::stream)
@@ -41,7 +43,9 @@ public final class FunctionIndex {
                 List.of(declaration.name()),
                 FunctionDescription.Kind.SCALAR,
                 definition.family(),
-                definition.parameterLists().stream().map(names -> String.join(", ", names)).toList(),
+                definition.parameterLists().stream()
+                        .map(names -> String.join(", ", names))
+                        .toList(),
                 declaration.description(),
                 declaration.example(),
                 declaration.result());

@@ -12,6 +12,7 @@ import dev.freshet.sql.check.PlanChecks;
 import dev.freshet.sql.optimizer.Optimizer;
 import dev.freshet.sql.parser.QueryParser;
 import dev.freshet.sql.plan.Plan;
+import dev.freshet.sql.syntax.Parameters;
 import java.util.List;
 
 /**
@@ -33,8 +34,14 @@ public final class SqlCompiler {
 
     /** Compiles a query that reads every table as it stands. Watermarks play no part in it. */
     public static CompiledQuery compileBatch(String sql, Relations relations, Conf conf) {
+        return compileBatch(sql, relations, conf, Parameters.NONE);
+    }
+
+    /** The same, with values for the markers {@code :name} or {@code ?}. */
+    public static CompiledQuery compileBatch(String sql, Relations relations, Conf conf, Parameters parameters) {
         return DeepStack.call(() -> {
-            AnalyzedQuery query = Analyzer.analyze(QueryParser.parse(sql, conf.timeZone()), relations, null, conf);
+            AnalyzedQuery query =
+                    Analyzer.analyze(QueryParser.parse(sql, conf.timeZone(), parameters), relations, null, conf);
 
             return new CompiledQuery(Optimizer.optimize(query.plan()), query.used(), List.of());
         });

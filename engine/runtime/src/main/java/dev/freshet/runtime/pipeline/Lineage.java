@@ -13,6 +13,7 @@ import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Explode;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Range;
 import dev.freshet.sql.plan.Scan;
 import dev.freshet.sql.plan.SessionAggregate;
 import dev.freshet.sql.plan.TimeWindow;
@@ -90,6 +91,8 @@ final class Lineage {
             if (explode.position() != null) {
                 define(explode.position(), digest("position", List.of(collection)));
             }
+        } else if (plan instanceof Range range) {
+            define(range.id(), digest("range", List.of()));
         } else if (plan instanceof Values values) {
             values.output().forEach(column -> define(column, digest("values", List.of(lower(column.name())))));
         }

@@ -22,6 +22,8 @@ import dev.freshet.runtime.operator.InputWatermark;
 import dev.freshet.runtime.operator.LimitOperator;
 import dev.freshet.runtime.operator.Operator;
 import dev.freshet.runtime.operator.ProjectOperator;
+import dev.freshet.runtime.operator.RangeOperator;
+import dev.freshet.runtime.operator.SampleOperator;
 import dev.freshet.runtime.operator.StateContext;
 import dev.freshet.runtime.operator.StatefulOperator;
 import dev.freshet.runtime.operator.StreamLimit;
@@ -43,6 +45,8 @@ import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Range;
+import dev.freshet.sql.plan.Sample;
 import dev.freshet.sql.plan.Scan;
 import dev.freshet.sql.plan.SessionAggregate;
 import dev.freshet.sql.plan.Sort;
@@ -129,6 +133,9 @@ final class PipelineBuilder {
         if (node instanceof Values values) {
             return new ValuesOperator(values);
         }
+        if (node instanceof Range range) {
+            return new RangeOperator(range);
+        }
         if (node instanceof Union union) {
             return new UnionOperator(
                     union.inputs().stream().<Operator>map(this::build).toList());
@@ -140,6 +147,9 @@ final class PipelineBuilder {
         Operator input = build(node.inputs().get(0));
         if (node instanceof Filter filter) {
             return new FilterOperator(filter, input);
+        }
+        if (node instanceof Sample sample) {
+            return new SampleOperator(sample, input);
         }
         if (node instanceof Project project) {
             return new ProjectOperator(project, input);

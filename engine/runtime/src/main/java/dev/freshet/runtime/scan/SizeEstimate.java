@@ -4,6 +4,7 @@ import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
+import dev.freshet.sql.plan.Range;
 import dev.freshet.sql.plan.Scan;
 import dev.freshet.sql.plan.Values;
 import java.util.IdentityHashMap;
@@ -45,6 +46,9 @@ public final class SizeEstimate {
                     : stored.getAsLong()
                             * (rowBytes / BYTES_PER_VALUE)
                             / Math.max(1, scan.table().schema().size());
+        }
+        if (plan instanceof Range range) {
+            return range.count() * rowBytes;
         }
         if (plan instanceof Values values) {
             return values.rows().size() * rowBytes;

@@ -5,6 +5,7 @@ grammar Sql;
 options { caseInsensitive = true; }
 
 singleQuery : query ';'* EOF ;
+singleName : qualifiedName EOF ;
 singleType : dataType EOF ;
 singleSchema : (STRUCT '<' fields '>' | fields) EOF ;
 
@@ -33,7 +34,7 @@ queryPrimary
 
 select
     : SELECT (ALL | DISTINCT)? namedExpression (',' namedExpression)*
-      (FROM relation (',' relation)* lateralView* pivot?)?
+      (FROM relation (',' relation)* lateralView* (pivot | unpivot)?)?
       (WHERE where=expression)?
       groupBy?
       (HAVING having=expression)?
@@ -61,10 +62,22 @@ over
 frame : (ROWS | RANGE) (BETWEEN frameBound AND frameBound | frameBound) ;
 frameBound : UNBOUNDED (PRECEDING | FOLLOWING) | CURRENT ROW | value (PRECEDING | FOLLOWING) ;
 
-pivot : (PIVOT | UNPIVOT (identifier NULLS)?) parenthesized tableAlias? ;
+pivot
+    : PIVOT '(' aggregates+=namedExpression (',' aggregates+=namedExpression)*
+      FOR (qualifiedName | '(' qualifiedName (',' qualifiedName)* ')')
+      IN '(' values+=namedExpression (',' values+=namedExpression)* ')' ')' tableAlias?
+    ;
+
+unpivot
+    : UNPIVOT ((INCLUDE | EXCLUDE) NULLS)? '(' (valueColumn=name | nameList) FOR labelColumn=name
+      IN '(' unpivoted (',' unpivoted)* ')' ')' tableAlias?
+    ;
+
+unpivoted : (qualifiedName | '(' qualifiedName (',' qualifiedName)* ')') (AS? (name | STRING))? ;
 lateralView : LATERAL VIEW OUTER? call table=alias? ((AS name | first=alias) (',' name)*)? ;
 
-relation : relationPrimary join* ;
+relation : relationPrimary relationExtension* ;
+relationExtension : join | pivot | unpivot ;
 join : NATURAL? joinKind JOIN relationPrimary (ON expression | USING nameList)? ;
 joinKind : (INNER | CROSS | (LEFT | RIGHT | FULL) OUTER? | LEFT? (SEMI | ANTI))? ;
 
@@ -77,7 +90,13 @@ relationPrimary
     | qualifiedName relationSuffix                                                      # tableRelation
     ;
 
-relationSuffix : (TABLESAMPLE parenthesized)? watermark? tableAlias? ;
+relationSuffix : sample? watermark? tableAlias? ;
+
+sample
+    : TABLESAMPLE '(' (expression (PERCENT | ROWS) | BUCKET part=INTEGER OUT OF whole=INTEGER (ON expression)?) ')'
+      (REPEATABLE '(' seed=INTEGER ')')?
+    ;
+
 watermark : WATERMARK expression (AS? name)? DELAY OF interval ;
 inlineTable : VALUES expression (',' expression)* tableAlias? ;
 tableAlias : (AS name | alias) nameList? ;
@@ -128,6 +147,7 @@ primary
     | OVERLAY '(' value PLACING value FROM value (FOR value)? ')'                       # overlay
     | EXISTS? '(' query ')'                                                             # subquery
     | literal                                                                           # constant
+    | (':' name | QUESTION_MARK)                                                        # parameter
     | (qualifiedName '.')? '*' (EXCEPT '(' excluded+=qualifiedName (',' excluded+=qualifiedName)* ')')? # star
     | call nullTreatment? withinGroup? (FILTER '(' WHERE filter=expression ')')?
       nullTreatment? (OVER over)?                                                       # invocation
@@ -202,6 +222,7 @@ plainWord
     | RANGE | RECURSIVE | RESPECT | ROLLUP | ROWS
     | SECOND | SECONDS | SETS | SOME | STREAM | STRUCT | SUBSTR | SUBSTRING | TABLE
     | THEN | TO | TRAILING | TRIM | TRUE | TRY_CAST | UNKNOWN | VALUES | VIEW | WATERMARK | WEEK | WEEKS
+    | BUCKET | EXCLUDE | INCLUDE | OUT | PERCENT | REPEATABLE
     | WHEN | WINDOW | WITHIN | YEAR | YEARS
     ;
 
@@ -216,6 +237,7 @@ AS : 'AS' ;
 ASC : 'ASC' ;
 BETWEEN : 'BETWEEN' ;
 BOTH : 'BOTH' ;
+BUCKET : 'BUCKET' ;
 BY : 'BY' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
@@ -235,6 +257,7 @@ ELSE : 'ELSE' ;
 END : 'END' ;
 ESCAPE : 'ESCAPE' ;
 EXCEPT : 'EXCEPT' ;
+EXCLUDE : 'EXCLUDE' ;
 EXISTS : 'EXISTS' ;
 EXTRACT : 'EXTRACT' ;
 FALSE : 'FALSE' ;
@@ -252,6 +275,7 @@ HOURS : 'HOURS' ;
 IGNORE : 'IGNORE' ;
 ILIKE : 'ILIKE' ;
 IN : 'IN' ;
+INCLUDE : 'INCLUDE' ;
 INNER : 'INNER' ;
 INTERSECT : 'INTERSECT' ;
 INTERVAL : 'INTERVAL' ;
@@ -282,10 +306,12 @@ OFFSET : 'OFFSET' ;
 ON : 'ON' ;
 OR : 'OR' ;
 ORDER : 'ORDER' ;
+OUT : 'OUT' ;
 OUTER : 'OUTER' ;
 OVER : 'OVER' ;
 OVERLAY : 'OVERLAY' ;
 PARTITION : 'PARTITION' ;
+PERCENT : 'PERCENT' ;
 PIVOT : 'PIVOT' ;
 PLACING : 'PLACING' ;
 POSITION : 'POSITION' ;
@@ -294,6 +320,7 @@ QUALIFY : 'QUALIFY' ;
 RANGE : 'RANGE' ;
 RECURSIVE : 'RECURSIVE' ;
 REGEXP : 'REGEXP' ;
+REPEATABLE : 'REPEATABLE' ;
 RESPECT : 'RESPECT' ;
 RIGHT : 'RIGHT' ;
 RLIKE : 'RLIKE' ;
@@ -344,6 +371,7 @@ STRING
     | 'R"' ~'"'* '"'
     ;
 
+QUESTION_MARK : '?' ;
 INTEGER : DIGIT+ ;
 
 // The look-ahead keeps `t.1st` from being read as `t`, `.1` and `st`.

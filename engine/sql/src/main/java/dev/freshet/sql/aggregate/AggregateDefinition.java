@@ -50,7 +50,13 @@ record AggregateDefinition(
 
     FunctionDescription describedIn(Family family) {
         return new FunctionDescription(
-                names, FunctionDescription.Kind.AGGREGATE, family.title(), List.of(parameters), description, example, result);
+                names,
+                FunctionDescription.Kind.AGGREGATE,
+                family.title(),
+                List.of(parameters),
+                description,
+                example,
+                result);
     }
 
     static AggregateCall call(AggregateFunction function, Expression... arguments) {

@@ -37,6 +37,14 @@ final class Catalog {
         this.zone = zone;
     }
 
+    /** A name without the {@code default.} or {@code spark_catalog.default.} by which Spark knows the current schema. */
+    static List<String> unqualified(List<String> parts) {
+        int schema = parts.get(0).equalsIgnoreCase("spark_catalog") ? 1 : 0;
+        return parts.size() > schema + 1 && parts.get(schema).equalsIgnoreCase("default")
+                ? parts.subList(schema + 1, parts.size())
+                : parts;
+    }
+
     Optional<TableDefinition> table(String name) {
         Optional<TableDefinition> found = Optional.ofNullable(tables.get(name));
         found.ifPresent(table -> usedTables.put(table.name(), table));

@@ -1,6 +1,5 @@
 package dev.freshet.sql.analyzer;
 
-import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Call;
@@ -15,14 +14,13 @@ import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Sort;
 import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.plan.TopRows;
-import dev.freshet.sql.syntax.Term;
-import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -31,7 +29,7 @@ import java.util.stream.Stream;
  * enclosing rows at once, and each of them finds its own by a join.
  */
 final class Correlation {
-    private final Term.Nested term;
+    private final Subquery.Kind kind;
     private final Analysis analysis;
     private final List<Expression> conjuncts = new ArrayList<>();
     private final Set<Attribute> parameters = new LinkedHashSet<>();
@@ -39,12 +37,22 @@ final class Correlation {
     /** The aggregation without keys whose missing groups the caller makes up for. */
     private final Set<Plan> total = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    Correlation(Term.Nested term, Plan subquery, Analysis analysis) {
-        this.term = term;
+    private Correlation(Subquery.Kind kind, Plan subquery, Analysis analysis) {
+        this.kind = kind;
         this.analysis = analysis;
-        if (term.kind() == Subquery.Kind.SCALAR) {
+        if (kind == Subquery.Kind.SCALAR) {
             totalOf(subquery).ifPresent(total::add);
         }
+    }
+
+    /** Empty if the tie is more than conditions that can be tested last. {@link Domains} takes on any. */
+    static Optional<Decorrelated> takenOutOf(Plan subquery, Subquery.Kind kind, Analysis analysis) {
+        Correlation correlation = new Correlation(kind, subquery, analysis);
+        boolean counted = kind == Subquery.Kind.SCALAR || kind == Subquery.Kind.ROWS;
+        return correlation
+                .takeOutOf(subquery, counted, kind == Subquery.Kind.EXISTS)
+                .map(plan -> new Decorrelated(
+                        plan, List.copyOf(correlation.parameters), List.copyOf(correlation.conjuncts), List.of()));
     }
 
     /** Whether a plan reads columns of the enclosing query. */
@@ -61,72 +69,80 @@ final class Correlation {
         return plan instanceof Aggregate groups && groups.keys().isEmpty() ? Optional.of(plan) : Optional.empty();
     }
 
-    List<Expression> conjuncts() {
-        return List.copyOf(conjuncts);
-    }
-
-    /** The columns of the enclosing query that the conjuncts read. */
-    List<Attribute> parameters() {
-        return List.copyOf(parameters);
-    }
-
-    /** Takes out the conjuncts that read the enclosing query, and passes the other columns that they read upwards. */
-    Plan takeOutOf(Plan plan) {
+    /**
+     * Takes out the conjuncts that read the enclosing query, and passes the other columns that they read upwards.
+     *
+     * @param counted whether it matters how often a row comes
+     * @param anyRow whether all that matters is that there is a row
+     */
+    private Optional<Plan> takeOutOf(Plan plan, boolean counted, boolean anyRow) {
         if (!isIn(plan)) {
-            return plan;
+            return Optional.of(plan);
         }
         if (plan instanceof Filter filter) {
-            Plan input = takeOutOf(filter.input());
-            Set<Attribute> outer = outerColumns(filter);
-            parameters.addAll(outer);
-            List<Expression> own = new ArrayList<>();
-            for (Expression conjunct : Conditions.conjuncts(filter.condition())) {
-                (Collections.disjoint(conjunct.references(), outer) ? own : conjuncts).add(conjunct);
-            }
-            return Conditions.filter(input, own);
+            return takeOutOf(filter.input(), counted, false).map(input -> withOwnConjuncts(filter, input));
         }
-        if (outerColumns(plan).isEmpty()) {
-            if (plan instanceof Project project) {
-                return passingOn(takeOutOf(project.input()), project.columns());
-            } else if (plan instanceof Aggregate groups && (!groups.keys().isEmpty() || total.contains(groups))) {
-                return grouped(groups);
-            } else if (plan instanceof Sort sort) {
-                return takeOutOf(sort.input());
-            } else if (plan instanceof Limit limit && limit.offset() == 0 && limit.count() > 0) {
-                return term.kind() == Subquery.Kind.EXISTS
-                        ? takeOutOf(limit.input())
-                        : firstRows(limit.input(), (int) Math.min(limit.count(), Integer.MAX_VALUE - 1));
-            }
+        if (!outerColumns(plan).isEmpty()) {
+            return Optional.empty();
         }
-        throw refusal("A subquery can read them only in its WHERE, and not below a join or an OFFSET. An aggregation"
-                + " without GROUP BY must be all of a subquery that gives a value.");
+        if (plan instanceof Project project) {
+            return takeOutOf(project.input(), counted, anyRow).map(input -> passingOn(input, project.columns()));
+        } else if (plan instanceof Aggregate groups && (!groups.keys().isEmpty() || total.contains(groups))) {
+            return grouped(groups, counted);
+        } else if (plan instanceof Sort sort) {
+            return takeOutOf(sort.input(), counted, anyRow);
+        } else if (plan instanceof Limit limit && limit.offset() == 0 && limit.count() > 0) {
+            return anyRow
+                    ? takeOutOf(limit.input(), false, true)
+                    : firstRows(limit.input(), (int) Math.min(limit.count(), Integer.MAX_VALUE - 1));
+        }
+        return Optional.empty();
     }
 
-    private Plan grouped(Aggregate groups) {
-        Plan input = takeOutOf(groups.input());
-        if (groups.measures().isEmpty() && term.kind() != Subquery.Kind.SCALAR) {
-            // Duplicates change neither IN nor EXISTS.
-            return passingOn(input, groups.keys());
+    private Plan withOwnConjuncts(Filter filter, Plan input) {
+        Set<Attribute> outer = outerColumns(filter);
+        parameters.addAll(outer);
+        List<Expression> own = new ArrayList<>();
+        for (Expression conjunct : Conditions.conjuncts(filter.condition())) {
+            (Collections.disjoint(conjunct.references(), outer) ? own : conjuncts).add(conjunct);
         }
-        List<NamedExpression> keys = new ArrayList<>(groups.keys());
-        keys.addAll(nameKeys());
-        return new Aggregate(input, keys, groups.measures());
+        return Conditions.filter(input, own);
+    }
+
+    private Optional<Plan> grouped(Aggregate groups, boolean counted) {
+        if (groups.measures().isEmpty() && !counted && !groups.keys().isEmpty()) {
+            return takeOutOf(groups.input(), false, false).map(input -> passingOn(input, groups.keys()));
+        }
+        return takeOutOf(groups.input(), true, false)
+                .filter(input -> onlyEqualities())
+                .map(input -> {
+                    List<NamedExpression> keys = new ArrayList<>(groups.keys());
+                    keys.addAll(nameKeys());
+                    return new Aggregate(input, keys, groups.measures());
+                });
     }
 
     /** A LIMIT counts the rows of each enclosing row apart. */
-    private Plan firstRows(Plan plan, int count) {
+    private Optional<Plan> firstRows(Plan plan, int count) {
         if (plan instanceof Project project && outerColumns(project).isEmpty()) {
-            return passingOn(firstRows(project.input(), count), project.columns());
+            return firstRows(project.input(), count).map(input -> passingOn(input, project.columns()));
         }
-        Plan input = takeOutOf(plan);
-        List<NamedExpression> keys = nameKeys();
         List<Sort.Key> order = plan instanceof Sort sort ? sort.keys() : List.of();
-        return new TopRows(
-                Project.adding(input, keys),
-                keys.stream().<Expression>map(NamedExpression::attribute).toList(),
-                order,
-                count,
-                analysis.attribute("number", SimpleType.INT, false));
+        return takeOutOf(plan, true, false).filter(input -> onlyEqualities()).map(input -> {
+            List<NamedExpression> keys = nameKeys();
+            return new TopRows(
+                    Project.adding(input, keys),
+                    keys.stream().<Expression>map(NamedExpression::attribute).toList(),
+                    order,
+                    count,
+                    analysis.attribute("number", SimpleType.INT, false));
+        });
+    }
+
+    private boolean onlyEqualities() {
+        return conjuncts.stream()
+                .allMatch(conjunct -> parameters.containsAll(conjunct.references())
+                        || ownSide(conjunct).isPresent());
     }
 
     /** Gives the subquery's side of each equality a column of its own, which the equality reads from then on. */
@@ -137,7 +153,7 @@ final class Correlation {
                 return conjunct;
             }
             List<Expression> sides = new ArrayList<>(conjunct.children());
-            int own = ownSide(conjunct);
+            int own = ownSide(conjunct).orElseThrow();
             NamedExpression key = analysis.named("key", sides.get(own));
             keys.add(key);
             sides.set(own, key.attribute());
@@ -146,17 +162,16 @@ final class Correlation {
         return keys;
     }
 
-    private int ownSide(Expression conjunct) {
+    private OptionalInt ownSide(Expression conjunct) {
         if (conjunct instanceof Call call && (call.is("=") || call.is("<=>"))) {
             for (int side = 0; side < 2; side++) {
                 if (Collections.disjoint(call.arguments().get(side).references(), parameters)
                         && parameters.containsAll(call.arguments().get(1 - side).references())) {
-                    return side;
+                    return OptionalInt.of(side);
                 }
             }
         }
-        throw refusal("Below an aggregation or a LIMIT, a subquery can compare its own columns with them only for"
-                + " equality. Use a join for " + conjunct.sql() + ".");
+        return OptionalInt.empty();
     }
 
     private Plan passingOn(Plan input, List<NamedExpression> columns) {
@@ -170,11 +185,8 @@ final class Correlation {
                         .toList());
     }
 
-    private FreshetException refusal(String advice) {
-        return Unsupported.feature("This use of the enclosing query's columns", advice, term.position());
-    }
-
-    private static Set<Attribute> outerColumns(Plan node) {
+    /** The columns of the enclosing query that one node reads. */
+    static Set<Attribute> outerColumns(Plan node) {
         Set<Attribute> read = new LinkedHashSet<>();
         node.expressions().forEach(expression -> read.addAll(expression.references()));
         node.inputs().forEach(input -> input.output().forEach(read::remove));

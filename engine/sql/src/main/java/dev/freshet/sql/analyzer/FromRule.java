@@ -3,12 +3,16 @@ package dev.freshet.sql.analyzer;
 import dev.freshet.api.error.Position;
 import dev.freshet.api.error.Suggestions;
 import dev.freshet.api.type.Row;
+import dev.freshet.api.type.SimpleType;
+import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.function.FunctionRegistry;
+import dev.freshet.sql.plan.Filter;
+import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
+import dev.freshet.sql.plan.Sample;
 import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.From;
 import dev.freshet.sql.syntax.Term;
-import dev.freshet.sql.syntax.Unsupported;
 import java.util.List;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +29,7 @@ final class FromRule {
         return plan(from, reach, analysis);
     }
 
-    private static Relation plan(From from, WithQueries reach, Analysis analysis) {
+    static Relation plan(From from, WithQueries reach, Analysis analysis) {
         if (from instanceof From.Table table) {
             return TableRule.plan(table, reach, analysis);
         } else if (from instanceof From.Subquery subquery) {
@@ -47,16 +51,47 @@ final class FromRule {
                     () -> JoinRule.plan(
                             join, plan(join.left(), reach, analysis), plan(join.right(), reach, analysis), analysis));
         }
-        return analysis.nested(from.position(), () -> generated((From.Generated) from, reach, analysis));
+        return analysis.nested(from.position(), () -> derived(from, reach, analysis));
+    }
+
+    private static Relation derived(From from, WithQueries reach, Analysis analysis) {
+        if (from instanceof From.Compared compared) {
+            Plan left = plan(compared.left(), reach, analysis).plan();
+            Plan right = plan(compared.right(), reach, analysis).plan();
+            return Relation.of(ComparisonRule.plan(compared, left, right, analysis), null, analysis);
+        } else if (from instanceof From.Range range) {
+            return Relation.of(RangeRule.plan(range.call(), analysis), null, analysis);
+        } else if (from instanceof From.Lateral lateral) {
+            return LateralRule.plan(lateral, plan(lateral.left(), reach, analysis), reach, analysis);
+        } else if (from instanceof From.Pivoted pivot) {
+            return PivotRule.plan(pivot, plan(pivot.input(), reach, analysis), analysis);
+        } else if (from instanceof From.Unpivoted unpivot) {
+            return UnpivotRule.plan(unpivot, plan(unpivot.input(), reach, analysis), analysis);
+        } else if (from instanceof From.Sampled sample) {
+            return sampled(sample, plan(sample.input(), reach, analysis), analysis);
+        } else if (from instanceof From.FirstRows first) {
+            Relation input = plan(first.input(), reach, analysis);
+            Plan limited = new Limit(input.plan(), 0, QueryRule.count("TABLESAMPLE", first.count(), analysis));
+            return new Relation(analysis.add(limited, first.position()), input.scope());
+        }
+        return generated((From.Generated) from, reach, analysis);
+    }
+
+    /** A stream takes no seed: it would pick the same places in every batch, so in small ones always all or nothing. */
+    private static Relation sampled(From.Sampled sample, Relation input, Analysis analysis) {
+        Long seed = sample.seed();
+        Plan plan = seed != null && !input.plan().isStreaming()
+                ? new Sample(input.plan(), sample.fraction(), seed)
+                : new Filter(
+                        input.plan(),
+                        analysis.call("<", analysis.call("rand"), new Literal(sample.fraction(), SimpleType.DOUBLE)));
+        return new Relation(analysis.add(plan, sample.position()), input.scope());
     }
 
     private static Relation generated(From.Generated from, WithQueries reach, Analysis analysis) {
         Relation input = plan(from.input(), from.position(), reach, analysis);
         Term.Invocation call = from.generator();
-        if (call.name().equals("range")) {
-            throw Unsupported.feature(
-                    "The table function range", "Use explode(sequence(first, last)).", call.position());
-        }
+
         if (!Generators.contains(call.name())) {
             AnalysisError error = FunctionRegistry.builtIn().contains(call.name())
                     ? AnalysisError.NOT_GENERATOR

@@ -9,9 +9,7 @@ import dev.freshet.api.type.StructType;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
-import dev.freshet.sql.expression.FieldAccess;
 import dev.freshet.sql.expression.Literal;
-import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.syntax.SqlLimits;
 import dev.freshet.sql.syntax.Term;
@@ -99,12 +97,11 @@ final class Generators {
         if (!(collection.type() instanceof ArrayType array && array.element() instanceof StructType struct)) {
             throw Arguments.wrongType(call, "an array of structs", collection);
         }
-        Attribute element = analysis.attribute("col", struct, false);
-        List<Attribute> columns = columns(struct.fields());
-        List<NamedExpression> fields = IntStream.range(0, columns.size())
-                .mapToObj(i -> new NamedExpression(columns.get(i), new FieldAccess(element, i)))
-                .toList();
-        return new Generator(collection, null, List.of(element), outer, fields, columns);
+        return Generator.ofStructs(
+                collection,
+                columns(struct.fields()).stream().map(Attribute::name).toList(),
+                outer,
+                analysis);
     }
 
     private List<Attribute> columns(List<Field> fields) {

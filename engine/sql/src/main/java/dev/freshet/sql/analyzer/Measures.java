@@ -1,11 +1,13 @@
 package dev.freshet.sql.analyzer;
 
+import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.aggregate.Aggregates;
 import dev.freshet.sql.expression.AggregateCall;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Aggregate;
+import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.syntax.Term;
 import java.util.HashSet;
@@ -28,6 +30,22 @@ final class Measures {
         this.analysis = analysis;
         this.arguments = rows.refusingAggregates(
                 AnalysisError.NESTED_AGGREGATE_FUNCTION, "inside another one. Compute it in a subquery.");
+    }
+
+    /** A count of the rows that meet a condition. */
+    static Aggregate.Measure rowCount(Expression condition, Analysis analysis) {
+        return new Aggregate.Measure(
+                analysis.attribute("count", SimpleType.BIGINT, false),
+                Aggregates.resolve("count", List.of(), condition, analysis.conf()));
+    }
+
+    /** The same call over only those of its rows that meet a condition. */
+    static AggregateCall restricted(AggregateCall call, Expression condition) {
+        Expression filter = call.filter();
+        return new AggregateCall(
+                call.function(),
+                call.arguments(),
+                filter == null ? condition : Conditions.and(List.of(condition, filter)));
     }
 
     List<Aggregate.Measure> all() {

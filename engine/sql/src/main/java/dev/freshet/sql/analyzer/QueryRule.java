@@ -19,6 +19,13 @@ final class QueryRule {
         Plan plan = analysis.nested(
                 query.position(),
                 () -> analysis.within(reach, () -> SelectRule.plan(query.select(), query.orderBy(), reach, analysis)));
+        if (!query.distributeBy().isEmpty()) {
+            // A result is not cut into partitions, so these keys are only checked.
+            analysis.nested(
+                    query.position(),
+                    () -> analysis.within(
+                            reach, () -> SelectRule.plan(query.select(), query.distributeBy(), reach, analysis)));
+        }
         reach.forEachUnused(unused -> TableRule.withQuery(unused, analysis));
         Term limit = query.limit();
         Term offset = query.offset();
@@ -33,7 +40,7 @@ final class QueryRule {
         return analysis.add(limited, first.position());
     }
 
-    private static int count(String clause, Term term, Analysis analysis) {
+    static int count(String clause, Term term, Analysis analysis) {
         Expression count = Resolver.ofConstants(clause, analysis).resolve(term);
         Position position = term.position();
         if (!Constants.isConstant(count)) {

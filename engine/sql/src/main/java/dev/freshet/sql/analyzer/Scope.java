@@ -85,7 +85,14 @@ final class Scope implements Names {
         List<String> parts = name.parts();
         Optional<Expression> qualified =
                 parts.size() > 1 ? match(name, 1, entry -> entry.isOf(parts.get(0))) : Optional.empty();
-        return qualified.or(() -> match(name, 0, entry -> !entry.hidden()));
+        return qualified.or(() -> match(name, 0, entry -> !entry.hidden())).or(() -> inSchema(name));
+    }
+
+    private Optional<Expression> inSchema(Term.Name name) {
+        List<String> parts = Catalog.unqualified(name.parts());
+        return parts.size() > 1 && parts.size() < name.parts().size()
+                ? match(new Term.Name(name.position(), parts), 1, entry -> entry.isOf(parts.get(0)))
+                : Optional.empty();
     }
 
     private Optional<Expression> match(Term.Name name, int columnPart, Predicate<Entry> reachable) {

@@ -24,6 +24,7 @@ final class SelectList {
 
     private final Analysis analysis;
     private final Resolver resolver;
+    private final Names visible;
     private final Scope aliases;
     private final boolean regroups;
     private final Map<Attribute, NamedExpression> unaliased = new HashMap<>();
@@ -36,6 +37,7 @@ final class SelectList {
      */
     SelectList(List<Term> terms, Resolver resolver, Names visible, boolean regroups, Analysis analysis) {
         this.regroups = regroups;
+        this.visible = visible;
         this.analysis = analysis;
         this.aliases = new Scope(analysis, AnalysisError.AMBIGUOUS_LATERAL_COLUMN_ALIAS);
         this.resolver = resolver.seeing(visible.or(aliases));
@@ -88,7 +90,10 @@ final class SelectList {
                     item.position(), "Only a generator such as explode takes several aliases.");
         } else {
             Expression value = resolver.resolve(term);
-            addValue(term, names.isEmpty() ? nameOf(term, value) : names.get(0), value, !names.isEmpty());
+            // A column of the enclosing query is not one of the input's, so it cannot pass through.
+            boolean isNew = !names.isEmpty()
+                    || (term instanceof Term.Name name && visible.find(name).isEmpty());
+            addValue(term, names.isEmpty() ? nameOf(term, value) : names.get(0), value, isNew);
         }
         if (!names.isEmpty()) {
             aliases.add(null, columns.subList(first, columns.size()));

@@ -1,5 +1,7 @@
 package dev.freshet.sql.analyzer;
 
+import dev.freshet.api.error.Position;
+import dev.freshet.api.type.ArrayType;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.cast.Casts;
@@ -20,11 +22,13 @@ import java.util.List;
 
 /** Resolves IN, EXISTS or a single value over a query of static tables, which may read the enclosing query's columns. */
 final class SubqueryRule {
-    private final Term.Nested term;
+    private final Subquery.Kind kind;
+    private final Position position;
     private final Analysis analysis;
 
-    private SubqueryRule(Term.Nested term, Analysis analysis) {
-        this.term = term;
+    private SubqueryRule(Subquery.Kind kind, Position position, Analysis analysis) {
+        this.kind = kind;
+        this.position = position;
         this.analysis = analysis;
     }
 
@@ -37,9 +41,19 @@ final class SubqueryRule {
                     "A subquery in an expression cannot read a stream. Make its table static, or use a SEMI JOIN with a bound on the event times.");
         }
         List<Expression> sought = term.sought().stream().map(resolver::resolve).toList();
-        SubqueryRule rule = new SubqueryRule(term, analysis);
+        SubqueryRule rule = new SubqueryRule(term.kind(), term.position(), analysis);
         rule.checkWidth(plan.output().size(), sought.size());
         return term.kind() == Subquery.Kind.SCALAR ? rule.value(plan) : rule.call(plan, sought);
+    }
+
+    /** The value in the one row of a plan of one column. */
+    static Expression valueOf(Plan plan, Position position, Analysis analysis) {
+        return new SubqueryRule(Subquery.Kind.SCALAR, position, analysis).value(plan);
+    }
+
+    /** The values of a plan of one column, to be exploded. */
+    static Expression rowsOf(Plan plan, Position position, Analysis analysis) {
+        return new SubqueryRule(Subquery.Kind.ROWS, position, analysis).call(plan, List.of());
     }
 
     /**
@@ -47,7 +61,9 @@ final class SubqueryRule {
      * around the value tells a null that was found from a group that is missing.
      */
     private Expression value(Plan plan) {
-        if (!Correlation.isIn(plan) || Correlation.totalOf(plan).isEmpty()) {
+        if (!Correlation.isIn(plan)
+                || Correlation.totalOf(plan).isEmpty()
+                || Correlation.takenOutOf(plan, kind, analysis).isEmpty()) {
             return call(plan, List.of());
         }
         Plan boxed = new Project(
@@ -65,8 +81,9 @@ final class SubqueryRule {
 
     private Expression call(Plan correlated, List<Expression> sought) {
         List<Attribute> columns = correlated.output();
-        Correlation correlation = new Correlation(term, correlated, analysis);
-        Plan plan = correlation.takeOutOf(correlated);
+        Decorrelated found = Correlation.takenOutOf(correlated, kind, analysis)
+                .orElseGet(() -> Domains.pushInto(correlated, position, analysis));
+        Plan plan = found.plan();
         List<Expression> arguments = new ArrayList<>();
         List<NamedExpression> given = new ArrayList<>();
         for (int i = 0; i < sought.size(); i++) {
@@ -74,25 +91,32 @@ final class SubqueryRule {
             arguments.add(Casts.implicitCast(sought.get(i), type, analysis.conf()));
             given.add(analysis.named(columns.get(i).name(), Casts.implicitCast(columns.get(i), type, analysis.conf())));
         }
-        given.addAll(Project.unchanged(plan.output()));
-        arguments.addAll(correlation.parameters());
+        given.addAll(Project.unchanged(
+                Plan.concat(columns, plan.output()).stream().distinct().toList()));
+        arguments.addAll(found.parameters());
+        DataType type = switch (kind) {
+            case SCALAR -> columns.get(0).type();
+            case ROWS -> new ArrayType(columns.get(0).type());
+            case IN, EXISTS -> SimpleType.BOOLEAN;
+        };
         return new Call(
                 new Subquery(
-                        term.kind(),
+                        kind,
                         new Project(plan, given),
-                        correlation.parameters(),
-                        correlation.conjuncts(),
-                        term.position()),
+                        found.parameters(),
+                        found.conjuncts(),
+                        found.domains(),
+                        position),
                 arguments,
-                term.kind() == Subquery.Kind.SCALAR ? columns.get(0).type() : SimpleType.BOOLEAN);
+                type);
     }
 
     private void checkWidth(int columns, int sought) {
-        if (term.kind() == Subquery.Kind.IN && columns != sought) {
+        if (kind == Subquery.Kind.IN && columns != sought) {
             throw AnalysisError.IN_SUBQUERY_LENGTH_MISMATCH.of(
                     "IN needs a column for each value before it: " + sought + ", not " + columns + ".");
         }
-        if (term.kind() == Subquery.Kind.SCALAR && columns != 1) {
+        if (kind == Subquery.Kind.SCALAR && columns != 1) {
             throw AnalysisError.SCALAR_SUBQUERY_COLUMNS.of(
                     "A subquery that stands for a value needs one column, not " + columns + ".");
         }

@@ -24,9 +24,10 @@ final class TableRule {
     private TableRule() {}
 
     static Relation plan(From.Table reference, WithQueries reach, Analysis analysis) {
-        String name = String.join(".", reference.name());
+        List<String> parts = Catalog.unqualified(reference.name());
+        String name = String.join(".", parts);
         Position position = reference.position();
-        Relation relation = find(name, position, reach, analysis);
+        Relation relation = find(name, position, parts.equals(reference.name()) ? reach : WithQueries.NONE, analysis);
         if (reference.asStream() && analysis.isStreaming() && !relation.plan().isStreaming()) {
             throw AnalysisError.NOT_A_STREAM.at(
                     position, "`" + name + "` is static. Remove the word STREAM, or define it without \"static\".");

@@ -19,20 +19,25 @@ final class UnionRule {
     private UnionRule() {}
 
     static Plan plan(List<Plan> inputs, Position position, Analysis analysis) {
+        return analysis.add(aligned("UNION", inputs, position, analysis), position);
+    }
+
+    /** The union of the inputs, each widened to the common types. */
+    static Union aligned(String operator, List<Plan> inputs, Position position, Analysis analysis) {
         List<List<Attribute>> layouts = inputs.stream().map(Plan::output).toList();
         List<Attribute> first = layouts.get(0);
         for (List<Attribute> layout : layouts) {
             if (layout.size() != first.size()) {
                 throw AnalysisError.NUM_COLUMNS_MISMATCH.at(
                         position,
-                        "Each query of a UNION needs as many columns as the first: " + first.size() + ", not "
-                                + layout.size() + ".");
+                        "Each query of the " + operator + " needs as many columns as the first: " + first.size()
+                                + ", not " + layout.size() + ".");
             }
         }
         List<Attribute> output = new ArrayList<>();
         for (Attribute column : first) {
             int index = output.size();
-            DataType type = commonType(layouts, index, position);
+            DataType type = commonType(operator, layouts, index, position);
             Attribute united =
                     analysis.attribute(column.name(), type, column.isEventTime() && type.equals(column.type()));
             analysis.windowColumns()
@@ -42,16 +47,16 @@ final class UnionRule {
         List<Plan> widened = inputs.stream()
                 .map(input -> analysis.add(widened(input, output, analysis), position))
                 .toList();
-        return analysis.add(new Union(widened, List.copyOf(output)), position);
+        return new Union(widened, List.copyOf(output));
     }
 
-    private static DataType commonType(List<List<Attribute>> layouts, int index, Position position) {
+    private static DataType commonType(String operator, List<List<Attribute>> layouts, int index, Position position) {
         List<DataType> types =
                 layouts.stream().map(layout -> layout.get(index).type()).toList();
         return Coercion.commonType(types)
                 .orElseThrow(() -> AnalysisError.INCOMPATIBLE_COLUMN_TYPE.at(
                         position,
-                        "Column " + (index + 1) + " of the UNION has the types "
+                        "Column " + (index + 1) + " of the " + operator + " has the types "
                                 + types.stream().map(DataType::sql).distinct().collect(Collectors.joining(" and "))
                                 + ", which have no common type. Cast them to one."));
     }

@@ -15,6 +15,7 @@ import dev.freshet.sql.syntax.From;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +64,15 @@ final class ValuesRule {
     }
 
     /** Unlike elsewhere, a string here is never read as a number or a date. */
+    static Optional<DataType> commonType(List<DataType> types) {
+        return Coercion.commonType(types)
+                .filter(common -> common == SimpleType.STRING || !types.contains(SimpleType.STRING));
+    }
+
     private static DataType type(List<List<Expression>> rows, int column, Position position) {
         List<DataType> types =
                 rows.stream().map(row -> row.get(column).type()).distinct().toList();
-        return Coercion.commonType(types)
-                .filter(common -> common == SimpleType.STRING || !types.contains(SimpleType.STRING))
+        return commonType(types)
                 .orElseThrow(() -> AnalysisError.VALUES_INCOMPATIBLE_TYPES.at(
                         position,
                         "Column " + (column + 1) + " of VALUES mixes "

@@ -83,6 +83,6 @@ final class WithQueries {
     }
 
     private Definition definition(int index) {
-        return new Definition(clause.get(index), new WithQueries(enclosing, clause, indexes, index, used, null));
+        return new Definition(clause.get(index), new WithQueries(enclosing, clause, indexes, index, used, outer));
     }
 }

@@ -12,6 +12,8 @@ import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Range;
+import dev.freshet.sql.plan.Sample;
 import dev.freshet.sql.plan.Scan;
 import dev.freshet.sql.plan.SessionAggregate;
 import dev.freshet.sql.plan.Sort;
@@ -69,6 +71,10 @@ public final class Explain {
         } else if (plan instanceof Values values) {
             return list(values.output(), Attribute::name) + ", rows: "
                     + values.rows().size();
+        } else if (plan instanceof Range range) {
+            return "from " + range.start() + ", step " + range.step() + ", rows: " + range.count();
+        } else if (plan instanceof Sample sample) {
+            return sample.fraction() + ", seed " + sample.seed();
         } else if (plan instanceof Filter filter) {
             return filter.condition().sql();
         } else if (plan instanceof Project project) {

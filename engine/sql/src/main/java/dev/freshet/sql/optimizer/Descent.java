@@ -11,6 +11,7 @@ import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Sample;
 import dev.freshet.sql.plan.SessionAggregate;
 import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.plan.TimeWindow;
@@ -87,6 +88,7 @@ record Descent(List<List<Expression>> byInput, List<Expression> stopped) {
         }
         if (node.inputs().isEmpty()
                 || node instanceof Limit
+                || node instanceof Sample
                 || !node.expressions().stream().allMatch(Expression::isDeterministic)) {
             return List.of();
         }

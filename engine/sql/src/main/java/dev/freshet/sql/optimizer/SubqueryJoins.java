@@ -6,14 +6,17 @@ import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.expression.NamedExpression;
+import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Deduplicate;
+import dev.freshet.sql.plan.Explode;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Subquery;
+import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.SqlLimits;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,24 +40,33 @@ final class SubqueryJoins {
     private final class Lookups {
         private Plan plan;
 
+        /** The same rows, and perhaps more, without the joins. */
+        private Plan unjoined;
+
         Lookups(Plan plan) {
             this.plan = plan;
+            this.unjoined = plan;
+        }
+
+        /** The rows from which to learn what values the parameters of a call take. */
+        Plan enclosing(Call call) {
+            return unjoined.output().containsAll(call.references()) ? unjoined : plan;
         }
 
         Expression rewrite(Expression expression) {
             if (expression instanceof Call not
                     && not.is("not")
                     && is(not.arguments().get(0), Subquery.Kind.IN)) {
-                return Conditions.and(contradictions(overInput(not.arguments().get(0))).stream()
+                return Conditions.and(contradictions(overInput(not.arguments().get(0)), this).stream()
                         .map(search -> Conditions.call("isnull", marker(search)))
                         .toList());
             }
             if (is(expression, Subquery.Kind.SCALAR)) {
-                Search search = search((Call) expression);
+                Search search = search((Call) expression, this);
                 return column(Join.Kind.SINGLE, search, search.rows().output().get(0));
             }
             return isSubquery(expression)
-                    ? Conditions.call("isnotnull", marker(search(overInput(expression))))
+                    ? Conditions.call("isnotnull", marker(search(overInput(expression), this)))
                     : withRewrittenChildren(expression);
         }
 
@@ -64,15 +76,16 @@ final class SubqueryJoins {
                     ? not.arguments().get(0)
                     : null;
             if (isSubquery(conjunct) && !is(conjunct, Subquery.Kind.SCALAR)) {
-                Search search = search(overInput(conjunct));
+                Search search = search(overInput(conjunct), this);
                 plan = join(Join.Kind.SEMI, plan, search);
             } else if (negated != null && isSubquery(negated) && !is(negated, Subquery.Kind.SCALAR)) {
-                for (Search search : contradictions(overInput(negated))) {
+                for (Search search : contradictions(overInput(negated), this)) {
                     plan = join(Join.Kind.ANTI, plan, search);
                 }
             } else {
                 Expression condition = rewrite(conjunct);
                 plan = new Filter(plan, condition);
+                unjoined = hasSubquery(conjunct) ? unjoined : new Filter(unjoined, condition);
             }
         }
 
@@ -116,6 +129,15 @@ final class SubqueryJoins {
         if (node instanceof Filter filter) {
             Conditions.conjuncts(filter.condition()).forEach(input::filter);
             return Project.keeping(input.plan, node.output());
+        }
+        if (node instanceof Explode lateral && is(lateral.collection(), Subquery.Kind.ROWS)) {
+            Search search = search((Call) lateral.collection(), input);
+            Plan rows = Project.adding(
+                    search.rows(),
+                    List.of(new NamedExpression(
+                            lateral.elements().get(0), search.rows().output().get(0))));
+            Join.Kind kind = lateral.outer() ? Join.Kind.LEFT : Join.Kind.INNER;
+            return Project.keeping(join(kind, input.plan, new Search(rows, search.conjuncts())), node.output());
         }
         Plan rewritten = node.mapExpressions(input::rewrite);
         return Project.keeping(rewritten.withInputs(List.of(input.plan)), node.output());
@@ -172,9 +194,14 @@ final class SubqueryJoins {
     }
 
     /** The search for a row that makes the call true. */
-    private Search search(Call call) {
+    private Search search(Call call, Lookups input) {
         Subquery subquery = (Subquery) call.function();
-        Plan rows = Optimizer.withFiltersPlaced(subquery.plan()).transformUp(this::lower);
+        Plan rows = Optimizer.withFiltersPlaced(subquery.plan())
+                .transformUp(this::lower)
+                .transformUp(node ->
+                        node instanceof Values leaf && subquery.domains().contains(leaf)
+                                ? domain(leaf, call, input.enclosing(call))
+                                : node);
         List<Expression> conjuncts = new ArrayList<>();
         for (Expression value : subquery.sought(call)) {
             conjuncts.add(Conditions.call("=", value, rows.output().get(conjuncts.size())));
@@ -183,9 +210,27 @@ final class SubqueryJoins {
         return new Search(rows, conjuncts);
     }
 
+    /** The distinct values that the rows of the enclosing query give for the parameters. It reads those rows again. */
+    private Plan domain(Values leaf, Call call, Plan enclosing) {
+        Subquery subquery = (Subquery) call.function();
+        boolean isRandom = enclosing.find(Plan.class).stream()
+                .flatMap(node -> node.expressions().stream())
+                .anyMatch(Expressions::drawsByChance);
+        if (enclosing.isStreaming() || isRandom) {
+            throw subquery.refusal(
+                    "A subquery can read the columns of " + (isRandom ? "random rows" : "a stream")
+                            + " only in its WHERE, and not below a join, a union or an OFFSET. Below an aggregation or a LIMIT it can compare them only for equality, and an aggregation without GROUP BY must be all of a subquery that gives a value. Use a join.");
+        }
+        List<NamedExpression> keys = new ArrayList<>();
+        for (Expression argument : subquery.arguments(call)) {
+            keys.add(new NamedExpression(leaf.output().get(keys.size()), argument));
+        }
+        return lower(new Aggregate(enclosing, keys, List.of()));
+    }
+
     /** The searches that must all fail for the call to be false. A comparison with null leaves an IN undecided. */
-    private List<Search> contradictions(Call call) {
-        Search matches = search(call);
+    private List<Search> contradictions(Call call, Lookups input) {
+        Search matches = search(call, input);
         List<Expression> sought = ((Subquery) call.function()).sought(call);
         List<Expression> conjuncts = new ArrayList<>(matches.conjuncts());
         if (sought.size() != 1) {

@@ -48,8 +48,7 @@ final class CallBuilder {
     Term withClauses(SqlParser.InvocationContext context) {
 
         if (context.withinGroup() != null) {
-            throw Unsupported.feature(
-                    "WITHIN GROUP", Tokens.position(context.withinGroup()));
+            throw Unsupported.feature("WITHIN GROUP", Tokens.position(context.withinGroup()));
         }
         Term.Invocation call = plain(context.call());
         boolean ignoreNulls = call.modifiers().ignoreNulls()

@@ -33,7 +33,20 @@ final class FromBuilder extends SqlBaseVisitor<From> {
         for (SqlParser.LateralViewContext view : context.lateralView()) {
             from = lateralView(from, view);
         }
-        return from;
+        if (!context.lateralView().isEmpty() && (context.pivot() != null || context.unpivot() != null)) {
+            throw SyntaxError.NOT_ALLOWED_IN_FROM.at(
+                    Tokens.position(context.lateralView(0)),
+                    "PIVOT and UNPIVOT cannot follow LATERAL VIEW. Put the LATERAL VIEW in a subquery.");
+        }
+        return reshaped(from, context.pivot(), context.unpivot());
+    }
+
+    private From reshaped(
+            From input, SqlParser.@Nullable PivotContext pivot, SqlParser.@Nullable UnpivotContext unpivot) {
+        if (pivot != null) {
+            return renamed(Reshaping.pivot(input, pivot, terms), pivot.tableAlias());
+        }
+        return unpivot == null ? input : renamed(Reshaping.unpivot(input, unpivot), unpivot.tableAlias());
     }
 
     /** A comma binds as tightly as JOIN does in Spark, unlike in the SQL standard. */
@@ -41,7 +54,10 @@ final class FromBuilder extends SqlBaseVisitor<From> {
         From right = visit(context.relationPrimary());
         From both = right instanceof From.Generated generated
                 ? beside(left, generated, false)
-                : new From.Joined(Tokens.position(context), Join.Kind.INNER, left, right, null, List.of(), false);
+                : isLateral(context.relationPrimary())
+                        ? new From.Lateral(Tokens.position(context), left, right, false, null)
+                        : new From.Joined(
+                                Tokens.position(context), Join.Kind.INNER, left, right, null, List.of(), false);
         return joins(both, context);
     }
 
@@ -63,8 +79,8 @@ final class FromBuilder extends SqlBaseVisitor<From> {
 
     private From joins(From first, SqlParser.RelationContext context) {
         From from = first;
-        for (SqlParser.JoinContext join : context.join()) {
-            from = join(from, join);
+        for (SqlParser.RelationExtensionContext next : context.relationExtension()) {
+            from = next.join() != null ? join(from, next.join()) : reshaped(from, next.pivot(), next.unpivot());
         }
         return from;
     }
@@ -80,18 +96,25 @@ final class FromBuilder extends SqlBaseVisitor<From> {
             throw SyntaxError.INCOMPATIBLE_JOIN_TYPES.at(
                     position, "A NATURAL join matches on the shared columns, so it takes no CROSS, ON or USING.");
         }
-        if (right instanceof From.Generated generated
-                && context.relationPrimary().getStart().getType() == SqlParser.LATERAL) {
-            boolean unconditional = !natural && using.isEmpty() && (on == null || isTrue(on));
-            if (!unconditional || (kind != Join.Kind.INNER && kind != Join.Kind.LEFT)) {
-                throw Unsupported.feature(
-                        "This join with a LATERAL generator",
-                        "Use an inner or left join without a condition, and filter with WHERE.",
-                        position);
-            }
-            return beside(left, generated, kind == Join.Kind.LEFT);
+        if (!isLateral(context.relationPrimary())) {
+            return new From.Joined(position, kind, left, right, on, using, natural);
         }
-        return new From.Joined(position, kind, left, right, on, using, natural);
+        if (kind != Join.Kind.INNER && kind != Join.Kind.LEFT) {
+            throw SyntaxError.INVALID_LATERAL_JOIN_TYPE.at(
+                    position, "LATERAL takes an inner, a cross or a left join, not a " + kind + " join.");
+        }
+        if (natural || !using.isEmpty()) {
+            throw SyntaxError.INCOMPATIBLE_JOIN_TYPES.at(
+                    position, "A LATERAL join takes neither NATURAL nor USING. Use ON.");
+        }
+        Term condition = on == null || isTrue(on) ? null : on;
+        return right instanceof From.Generated generated && condition == null
+                ? beside(left, generated, kind == Join.Kind.LEFT)
+                : new From.Lateral(position, left, right, kind == Join.Kind.LEFT, condition);
+    }
+
+    private static boolean isLateral(SqlParser.RelationPrimaryContext context) {
+        return context.getToken(SqlParser.LATERAL, 0) != null;
     }
 
     private static From beside(From input, From.Generated generated, boolean outer) {
@@ -141,9 +164,7 @@ final class FromBuilder extends SqlBaseVisitor<From> {
 
     @Override
     public From visitQueryRelation(SqlParser.QueryRelationContext context) {
-        if (context.LATERAL() != null) {
-            throw Unsupported.feature("A LATERAL subquery", Tokens.position(context));
-        }
+
         From subquery = new From.Subquery(Tokens.position(context), queries.apply(context.query()));
         return withSuffix(subquery, context.relationSuffix());
     }
@@ -156,21 +177,27 @@ final class FromBuilder extends SqlBaseVisitor<From> {
     @Override
     public From visitFunctionRelation(SqlParser.FunctionRelationContext context) {
         SqlParser.RelationSuffixContext suffix = context.relationSuffix();
-        if (suffix.watermark() != null || suffix.TABLESAMPLE() != null) {
+        Term.Invocation call = terms.call(context.call());
+        if (call.name().equals("range")) {
+            return withSuffix(new From.Range(call.position(), call), suffix);
+        }
+        if (Identifiers.isOne(call)) {
+            return withSuffix(
+                    new From.Table(call.position(), Identifiers.name(call).parts(), false), suffix);
+        }
+        if (suffix.watermark() != null || suffix.sample() != null) {
             throw Unsupported.feature(
                     Tokens.upperCase(suffix.getStart()) + " after a function",
                     "Put the function in a subquery.",
                     Tokens.position(suffix));
         }
         From.Alias alias = suffix.tableAlias() == null ? From.Alias.NONE : alias(suffix.tableAlias());
-        return new From.Generated(Tokens.position(context), null, terms.call(context.call()), false, alias);
+        return new From.Generated(Tokens.position(context), null, call, false, alias);
     }
 
     private From withSuffix(From from, SqlParser.RelationSuffixContext context) {
-        if (context.TABLESAMPLE() != null) {
-            throw Unsupported.feature("TABLESAMPLE", Tokens.position(context));
-        }
-        From renamed = renamed(from, context.tableAlias());
+        From renamed = renamed(
+                context.sample() == null ? from : Samples.build(from, context.sample(), terms), context.tableAlias());
         SqlParser.WatermarkContext watermark = context.watermark();
         if (watermark == null) {
             return renamed;

@@ -8,6 +8,8 @@ import dev.freshet.api.type.Micros;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.grammar.SqlParser;
+import dev.freshet.sql.syntax.Parameters;
+import dev.freshet.sql.syntax.Term;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HexFormat;
@@ -20,8 +22,20 @@ import java.util.stream.Collectors;
 final class Literals {
     private final Zone zone;
 
+    private final Markers markers;
+
     Literals(ZoneId zone) {
+        this(zone, Parameters.NONE);
+    }
+
+    Literals(ZoneId zone, Parameters parameters) {
         this.zone = Zone.of(zone);
+        this.markers = new Markers(parameters);
+    }
+
+    /** The value that was given for a marker. */
+    Term read(SqlParser.ParameterContext marker) {
+        return markers.bind(marker);
     }
 
     Literal read(SqlParser.LiteralContext context) {

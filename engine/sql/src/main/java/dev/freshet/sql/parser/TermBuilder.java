@@ -61,6 +61,14 @@ final class TermBuilder extends SqlBaseVisitor<Term> {
         return items;
     }
 
+    /** An expression with its aliases, if it has any. */
+    Term named(SqlParser.NamedExpressionContext context) {
+        Term term = build(context.expression());
+        ParserRuleContext alias = context.name() != null ? context.name() : context.alias();
+        List<String> names = alias != null ? List.of(Tokens.name(alias)) : Tokens.names(context.nameList());
+        return names.isEmpty() ? term : new Term.Aliased(term.position(), term, names);
+    }
+
     Term.Invocation call(SqlParser.CallContext context) {
         return calls.plain(context);
     }
@@ -209,6 +217,11 @@ final class TermBuilder extends SqlBaseVisitor<Term> {
     }
 
     @Override
+    public Term visitParameter(SqlParser.ParameterContext context) {
+        return literals.read(context);
+    }
+
+    @Override
     public Term visitInterval(SqlParser.IntervalContext context) {
         return new Term.Constant(Tokens.position(context), Intervals.read(context));
     }
@@ -225,7 +238,8 @@ final class TermBuilder extends SqlBaseVisitor<Term> {
 
     @Override
     public Term visitInvocation(SqlParser.InvocationContext context) {
-        return calls.withClauses(context);
+        Term term = calls.withClauses(context);
+        return term instanceof Term.Invocation call && Identifiers.isOne(call) ? Identifiers.name(call) : term;
     }
 
     @Override

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 public sealed interface Plan
         permits Scan,
                 Values,
+                Range,
+                Sample,
                 Filter,
                 Project,
                 Explode,

@@ -26,21 +26,32 @@ public final class Subquery implements ScalarFunction {
         EXISTS,
         IN,
         /** The first column of the only such row, or null if there is none. */
-        SCALAR
+        SCALAR,
+        /** The first column of all such rows, as an array. It stands only as the collection of an {@link Explode}. */
+        ROWS
     }
 
     private final Kind kind;
     private final Plan plan;
     private final List<Attribute> parameters;
     private final List<Expression> correlation;
+    private final List<Values> domains;
     private final Position position;
 
     /**
      * @param plan its first columns are those that IN compares
      * @param parameters the columns of the enclosing query that the correlation reads
      * @param correlation conjuncts over the plan's columns and the parameters
+     * @param domains leaves of the plan that each stand for the distinct values that the parameters take
      */
-    public Subquery(Kind kind, Plan plan, List<Attribute> parameters, List<Expression> correlation, Position position) {
+    public Subquery(
+            Kind kind,
+            Plan plan,
+            List<Attribute> parameters,
+            List<Expression> correlation,
+            List<Values> domains,
+            Position position) {
+        this.domains = domains;
         this.kind = kind;
         this.plan = plan;
         this.parameters = parameters;
@@ -62,6 +73,15 @@ public final class Subquery implements ScalarFunction {
 
     public Plan plan() {
         return plan;
+    }
+
+    public List<Values> domains() {
+        return domains;
+    }
+
+    /** What {@code call} gives for each parameter. */
+    public List<Expression> arguments(Call call) {
+        return call.arguments().subList(sought(call).size(), call.arguments().size());
     }
 
     /** The values that {@code call} looks for, if it is an IN. */

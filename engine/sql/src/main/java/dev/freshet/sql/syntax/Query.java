@@ -11,7 +11,19 @@ public record Query(
         Select select,
         List<SortItem> orderBy,
         @Nullable Term limit,
-        @Nullable Term offset) {
+        @Nullable Term offset,
+        List<SortItem> distributeBy) {
+    /** A query without DISTRIBUTE BY. */
+    public Query(
+            Position position,
+            List<Named> with,
+            Select select,
+            List<SortItem> orderBy,
+            @Nullable Term limit,
+            @Nullable Term offset) {
+        this(position, with, select, orderBy, limit, offset, List.of());
+    }
+
     /** One query of a WITH clause. */
     public record Named(Position position, String name, List<String> columns, Query query) {}
 

@@ -42,14 +42,9 @@ class QueryParserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            SELECT id FROM e §EXCEPT SELECT id FROM raw                 | EXCEPT
             SELECT §rank() OVER (PARTITION BY k ORDER BY v) FROM e       | window function rank
             SELECT transform(tags, §x -> upper(x)) FROM e               | A lambda function
             SELECT aggregate(tags, 0, §(a, b) -> a) FROM e              | A lambda function
-            SELECT * FROM e §PIVOT (sum(v) FOR k IN ('a'))              | PIVOT
-            SELECT * FROM e §TABLESAMPLE (10 PERCENT)                   | TABLESAMPLE
-            SELECT * FROM e §CLUSTER BY k                               | CLUSTER BY
-            SELECT * FROM e, §LATERAL (SELECT v + 1)                    | A LATERAL subquery
             §WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r             | WITH RECURSIVE
             §INSERT INTO e SELECT 1                                     | The INSERT statement
             """)
