@@ -16,6 +16,10 @@ public record Conf(Options options) {
     private static final Option<ZoneId> TIME_ZONE = Option.of(
                     "spark.sql.session.timeZone", "The zone in which timestamps are read and shown.", Conf::zone)
             .withDefault("UTC");
+    private static final Option<Boolean> ANSI = Option.flag(
+                    "spark.sql.ansi.enabled",
+                    "Whether overflow and invalid input are errors. If not, they give NULL or wrap around, as in Spark 3.")
+            .withDefault("true");
     private static final Option<Long> PARTITIONS = Option.number(
             "spark.sql.shuffle.partitions",
             "The most threads that work on one batch. It may change between runs. By default, all the runner's cores.",
@@ -40,8 +44,8 @@ public record Conf(Options options) {
             "The most memory that the query's state may take, such as 512m. By default, what the runner can spare.",
             Sizes::parse);
 
-    public static final List<Option<?>> OPTIONS =
-            List.of(TIME_ZONE, PARTITIONS, NO_DATA_BATCHES, IDLE_EVENT_INTERVAL, WATERMARK_POLICY, MAX_STATE_BYTES);
+    public static final List<Option<?>> OPTIONS = List.of(
+            TIME_ZONE, ANSI, PARTITIONS, NO_DATA_BATCHES, IDLE_EVENT_INTERVAL, WATERMARK_POLICY, MAX_STATE_BYTES);
 
     /** Which of several watermarks is the query's. */
     public enum WatermarkPolicy {
@@ -58,6 +62,10 @@ public record Conf(Options options) {
 
     public ZoneId timeZone() {
         return options.get(TIME_ZONE);
+    }
+
+    public boolean isAnsi() {
+        return options.get(ANSI);
     }
 
     public int parallelism(int cores) {

@@ -25,20 +25,27 @@ public final class ValueText {
 
     private final Zone zone;
     private final boolean display;
+    private final boolean exponents;
 
-    private ValueText(ZoneId zone, boolean display) {
+    private ValueText(ZoneId zone, boolean display, boolean exponents) {
         this.zone = Zone.of(zone);
         this.display = display;
+        this.exponents = exponents;
     }
 
     /** As {@code CAST(x AS STRING)} does. A null is spelled {@code null}, as it is inside a nested value. */
     public static ValueText cast(ZoneId zone) {
-        return new ValueText(zone, false);
+        return new ValueText(zone, false, false);
+    }
+
+    /** As a cast does outside ANSI mode, where a decimal below 0.000001 has an exponent. */
+    public static ValueText laxCast(ZoneId zone) {
+        return new ValueText(zone, false, true);
     }
 
     /** As Spark's {@code show} and console sink do: like a cast, but with {@code NULL}, and binary in hexadecimal. */
     public static ValueText display(ZoneId zone) {
-        return new ValueText(zone, true);
+        return new ValueText(zone, true, false);
     }
 
     public String text(Column column, int row) {
@@ -76,6 +83,8 @@ public final class ValueText {
             DateTimeText.writeTimestamp(value, zone, out);
         } else if (type == SimpleType.TIMESTAMP_NTZ) {
             DateTimeText.writeTimestamp(value, Zone.UTC, out);
+        } else if (type instanceof DecimalType decimal && exponents) {
+            out.append(BigDecimal.valueOf(value, decimal.scale()).toString());
         } else if (type instanceof DecimalType decimal) {
             out.appendDecimal(value, decimal.scale());
         } else if (type instanceof YearMonthIntervalType interval) {
@@ -105,11 +114,12 @@ public final class ValueText {
         }
     }
 
-    private static void writeObject(Object value, TextBuffer out) {
-        out.append(
-                value instanceof BigDecimal decimal
-                        ? decimal.toPlainString()
-                        : IntervalText.calendar((CalendarInterval) value));
+    private void writeObject(Object value, TextBuffer out) {
+        if (value instanceof BigDecimal decimal) {
+            out.append(exponents ? decimal.toString() : decimal.toPlainString());
+        } else {
+            out.append(IntervalText.calendar((CalendarInterval) value));
+        }
     }
 
     private void writeArray(ArrayColumn array, int row, TextBuffer out) {

@@ -9,6 +9,7 @@ import dev.freshet.api.type.DecimalType;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.YearMonthIntervalType;
 import dev.freshet.sql.cast.Casts;
+import dev.freshet.sql.cast.Coercion;
 import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
@@ -81,7 +82,7 @@ record Arguments(String function, List<Expression> all, Conf conf) {
 
     Expression condition(int index) {
         DataType type = all.get(index).type();
-        require(index, type == SimpleType.BOOLEAN || type == SimpleType.STRING || type == SimpleType.VOID, "a boolean");
+        require(index, Coercion.canCastImplicitly(type, SimpleType.BOOLEAN, conf), "a boolean");
         return as(index, SimpleType.BOOLEAN);
     }
 

@@ -9,12 +9,14 @@ import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.YearMonthIntervalType;
 
-/** Totals of integers or intervals. A sum that overflows is an error. */
+/** Totals of integers or intervals. A sum that overflows is an error, unless it wraps around. */
 final class LongTotals extends Totals {
+    private final boolean wraps;
     private long[] sums = {};
 
-    LongTotals(DataType sumType, DataType resultType, Finisher finisher) {
+    LongTotals(DataType sumType, DataType resultType, Finisher finisher, boolean wraps) {
         super(sumType, resultType, finisher);
+        this.wraps = wraps;
     }
 
     long sum(int group) {
@@ -59,7 +61,7 @@ final class LongTotals extends Totals {
 
     private void add(int group, long value) {
         long sum = sums[group] + value;
-        if (((sums[group] ^ sum) & (value ^ sum)) < 0) {
+        if (((sums[group] ^ sum) & (value ^ sum)) < 0 && !wraps) {
             throw overflow();
         }
         sums[group] = sum;

@@ -6,9 +6,13 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.expression.Accumulator;
 import dev.freshet.sql.expression.AggregateFunction;
 
-/** The sum of numbers or intervals, in a type with room to spare. */
-record Sum(DataType input) implements AggregateFunction {
+/** The sum of numbers or intervals, in a type with room to spare. A sum of integers that {@code wraps} never fails. */
+record Sum(DataType input, boolean wraps) implements AggregateFunction {
     private static final int SPARE_DIGITS = 10;
+
+    Sum(DataType input) {
+        this(input, false);
+    }
 
     @Override
     public String name() {
@@ -34,6 +38,8 @@ record Sum(DataType input) implements AggregateFunction {
 
     @Override
     public Accumulator newAccumulator() {
-        return Totals.of(resultType(), resultType(), Totals::appendSum);
+        return wraps
+                ? new LongTotals(resultType(), resultType(), Totals::appendSum, true)
+                : Totals.of(resultType(), resultType(), Totals::appendSum);
     }
 }

@@ -4,7 +4,9 @@ import static dev.freshet.sql.aggregate.AggregateDefinition.call;
 import static dev.freshet.sql.aggregate.AggregateDefinition.define;
 import static dev.freshet.sql.aggregate.AggregateDefinition.over;
 
+import dev.freshet.api.definition.Conf;
 import dev.freshet.api.type.DataType;
+import dev.freshet.api.type.DecimalType;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.aggregate.AggregateDefinition.Family;
 import dev.freshet.sql.cast.Types;
@@ -28,14 +30,14 @@ final class TotalFunctions {
                     .describe(
                             "An estimate of `count(DISTINCT x)` in bounded memory. `relativeSD` is from 0.001 to 0.39, and 0.05 by default.")
                     .example("approx_count_distinct(k)", "2"),
-            define("sum", "x", given -> over(given.expect(1, 1).additive(0), Sum::new))
+            define("sum", "x", given -> over(given.expect(1, 1).additive(0), type -> sum(type, given.conf())))
                     .describe(
                             "A `bigint` for integers, a `double` for floats, 10 more digits for decimals, or the interval's type. Overflow is an error.")
                     .example("sum(x)", "12"),
             define("try_sum", "x", given -> over(given.expect(1, 1).additive(0), TotalFunctions::lenientSum))
                     .describe("As `sum`, but null if the total does not fit its type.")
                     .example("try_sum(4000000000000000000 + x)", "NULL"),
-            define("avg", "x", given -> over(given.expect(1, 1).additive(0), Average::new))
+            define("avg", "x", given -> over(given.expect(1, 1).additive(0), type -> average(type, given.conf())))
                     .also("mean")
                     .describe("The mean: a `double`, a decimal with 4 more digits after the point, or an interval.")
                     .example("avg(x)", "3.0"),
@@ -63,6 +65,17 @@ final class TotalFunctions {
             throw given.refusal(AggregateError.FAILED_CALL, 1, "must be from 0.001 to 0.39, but is " + deviation);
         }
         return new AggregateCall(new ApproximateCount(precision), given.all(), null);
+    }
+
+    /** Outside ANSI mode, integers wrap around and decimals overflow to null. */
+    private static AggregateFunction sum(DataType type, Conf conf) {
+        return !conf.isAnsi() && type instanceof DecimalType
+                ? lenientSum(type)
+                : new Sum(type, !conf.isAnsi() && Types.isIntegral(type));
+    }
+
+    private static AggregateFunction average(DataType type, Conf conf) {
+        return !conf.isAnsi() && type instanceof DecimalType ? lenientAverage(type) : new Average(type);
     }
 
     private static AggregateFunction lenientSum(DataType type) {

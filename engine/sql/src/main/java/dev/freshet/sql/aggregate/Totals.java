@@ -36,7 +36,7 @@ abstract class Totals implements Accumulator {
         }
         return sumType instanceof DecimalType decimal
                 ? new DecimalTotals(decimal, resultType, finisher)
-                : new LongTotals(sumType, resultType, finisher);
+                : new LongTotals(sumType, resultType, finisher, false);
     }
 
     static StructType stateType(DataType sumType) {

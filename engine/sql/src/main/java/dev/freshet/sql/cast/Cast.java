@@ -1,5 +1,6 @@
 package dev.freshet.sql.cast;
 
+import dev.freshet.api.definition.Conf;
 import dev.freshet.api.type.DataType;
 import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.EvaluationContext;
@@ -21,10 +22,20 @@ final class Cast implements ScalarFunction {
 
     private final Mode mode;
     private final ZoneId zone;
+    private final Strictness strictness;
 
-    Cast(Mode mode, ZoneId zone) {
+    Cast(Mode mode, Conf conf) {
         this.mode = mode;
-        this.zone = zone;
+        zone = conf.timeZone();
+        if (mode == Mode.TRY) {
+            strictness = Strictness.TRY;
+        } else {
+            strictness = conf.isAnsi() ? Strictness.ANSI : Strictness.LAX;
+        }
+    }
+
+    Strictness strictness() {
+        return strictness;
     }
 
     @Override
@@ -38,7 +49,7 @@ final class Cast implements ScalarFunction {
         if (from.equals(call.type())) {
             return arguments.get(0);
         }
-        return new KernelEvaluator(call, arguments, CastKernels.of(from, call.type(), zone, mode == Mode.TRY), true);
+        return new KernelEvaluator(call, arguments, CastKernels.of(from, call.type(), zone, strictness), true);
     }
 
     @Override
@@ -63,7 +74,7 @@ final class Cast implements ScalarFunction {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Cast cast && name().equals(cast.name()) && zone.equals(cast.zone);
+        return other instanceof Cast cast && strictness == cast.strictness && zone.equals(cast.zone);
     }
 
     @Override

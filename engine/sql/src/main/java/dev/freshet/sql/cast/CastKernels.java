@@ -26,11 +26,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Chooses the loop for a pair of types that {@link Casts#canCast} accepts. */
-public final class CastKernels {
+final class CastKernels {
     private CastKernels() {}
 
     /** A kernel that any number of threads may share. */
-    public static Kernel of(DataType from, DataType to, ZoneId zone, boolean nullOnError) {
+    static Kernel of(DataType from, DataType to, ZoneId zone, Strictness strictness) {
         if (from.equals(to)) {
             return in -> in.column(0);
         }
@@ -40,17 +40,23 @@ public final class CastKernels {
         if (isWidening(from, to)) {
             return widening(from, to);
         }
+        Kernel lax = strictness == Strictness.LAX ? LaxCasts.kernel(from, to) : null;
+        if (lax != null) {
+            return lax;
+        }
         if (to == SimpleType.BINARY || from == SimpleType.BINARY) {
             return in ->
                     in.result(in.bytes(0), in.bytes(0).starts(), in.bytes(0).ends());
         }
         if (to == SimpleType.STRING) {
-            ValueText text = ValueText.cast(zone);
+            ValueText text = strictness == Strictness.LAX ? ValueText.laxCast(zone) : ValueText.cast(zone);
             return in -> Kernels.text(in, (row, out) -> text.write(in.column(0), row, out));
         }
         if (Types.isNested(to)) {
-            return nested(from, to, zone, nullOnError);
+            return nested(from, to, zone, strictness);
         }
+        boolean nullOnError =
+                strictness == Strictness.TRY || (strictness == Strictness.LAX && LaxCasts.givesNull(from, to));
         return byRow(rowCast(from, to, Zone.of(zone)), nullOnError);
     }
 
@@ -94,7 +100,7 @@ public final class CastKernels {
         return isTemporal ? TimeCasts.of(from, to, zone) : NumberCasts.of(from, to);
     }
 
-    private static Kernel byRow(RowCast cast, boolean nullOnError) {
+    static Kernel byRow(RowCast cast, boolean nullOnError) {
         return in -> {
             Column source = in.column(0);
             ColumnBuilder out = in.newBuilder();
@@ -133,12 +139,14 @@ public final class CastKernels {
                 : ExpressionError.CAST_OVERFLOW.exception(subject + " is out of range for " + to.sql() + remedy);
     }
 
-    private static Kernel nested(DataType from, DataType to, ZoneId zone, boolean nullOnError) {
+    private static Kernel nested(DataType from, DataType to, ZoneId zone, Strictness strictness) {
+        boolean nullOnError = strictness == Strictness.TRY;
         List<UnaryOperator<Column>> parts = new ArrayList<>();
         for (int i = 0; i < Types.parts(to).size(); i++) {
             DataType target = Types.parts(to).get(i);
             boolean isKey = to instanceof MapType && i == 0;
-            Kernel kernel = of(Types.parts(from).get(i), target, zone, nullOnError && !isKey);
+            Kernel kernel =
+                    of(Types.parts(from).get(i), target, zone, nullOnError && isKey ? Strictness.ANSI : strictness);
             parts.add(column -> kernel.apply(Operands.of(target, column)));
         }
         if (to instanceof StructType struct) {

@@ -12,22 +12,27 @@ import java.util.List;
 public final class Casts {
     private Casts() {}
 
-    /** CAST: a value that does not convert is an error. */
+    /** CAST: a value that does not convert is an error, or outside ANSI mode null or wrapped around. */
     public static Expression cast(Expression value, DataType type, Conf conf) {
-        return call(value, type, new Cast(Cast.Mode.EXPLICIT, conf.timeZone()));
+        return call(value, type, new Cast(Cast.Mode.EXPLICIT, conf));
     }
 
     /** TRY_CAST: a value that does not convert gives null. */
     public static Expression tryCast(Expression value, DataType type, Conf conf) {
-        return call(value, type, new Cast(Cast.Mode.TRY, conf.timeZone()));
+        return call(value, type, new Cast(Cast.Mode.TRY, conf));
     }
 
     /** A cast that column names do not show, or the value itself if it has the type already. */
     public static Expression implicitCast(Expression value, DataType type, Conf conf) {
-        return value.type().equals(type) ? value : call(value, type, new Cast(Cast.Mode.IMPLICIT, conf.timeZone()));
+        return value.type().equals(type) ? value : call(value, type, new Cast(Cast.Mode.IMPLICIT, conf));
     }
 
-    /** Whether CAST accepts the pair of types. */
+    /** Whether CAST accepts the pair of types under these settings. */
+    public static boolean canCast(DataType from, DataType to, Conf conf) {
+        return conf.isAnsi() ? canCast(from, to) : LaxCasts.canCast(from, to);
+    }
+
+    /** Whether TRY_CAST, and CAST in ANSI mode, accept the pair of types. */
     public static boolean canCast(DataType from, DataType to) {
         if (from.equals(to) || from == SimpleType.VOID || to == SimpleType.STRING) {
             return true;
@@ -52,7 +57,7 @@ public final class Casts {
 
     private static Expression call(Expression value, DataType type, Cast cast) {
         DataType from = value.type();
-        if (canCast(from, type)) {
+        if (cast.strictness() == Strictness.LAX ? LaxCasts.canCast(from, type) : canCast(from, type)) {
             return new Call(cast, List.of(value), type);
         }
         String message = value.sql() + " is " + from.sql() + ", which cannot be cast to " + type.sql() + ".";

@@ -35,7 +35,25 @@ final class StringCasts {
     private StringCasts() {}
 
     static RowCast to(DataType type, Zone zone) {
-        Reader reader = reader(type, zone);
+        return trimming(reader(type, zone));
+    }
+
+    /** Reads an integer, and drops any fraction after it. */
+    static RowCast toTruncatedInteger() {
+        return trimming((text, from, to, out) -> {
+            int point = to - 1;
+            while (point >= from && text[point] >= '0' && text[point] <= '9') {
+                point--;
+            }
+            if (point < from || text[point] != '.') {
+                return readInteger(text, from, to, out);
+            }
+            boolean hasNoDigits = point == from || (point == from + 1 && (text[from] == '-' || text[from] == '+'));
+            return hasNoDigits ? put(out, 0) : readInteger(text, from, point, out);
+        });
+    }
+
+    private static RowCast trimming(Reader reader) {
         return (in, row, out) -> {
             BytesColumn strings = (BytesColumn) in;
             byte[] text = strings.data();

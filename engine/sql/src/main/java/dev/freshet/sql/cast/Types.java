@@ -100,6 +100,12 @@ public final class Types {
         return isInt ? Integer.MAX_VALUE : Long.MAX_VALUE;
     }
 
+    /** The low bits of {@code value}, as the integral type whose greatest value is {@code maximum}. */
+    public static long wrap(long value, long maximum) {
+        int unused = Long.numberOfLeadingZeros(maximum) - 1;
+        return value << unused >> unused;
+    }
+
     /** Returns {@code value}, or throws {@link ArithmeticException} if it is beyond {@code maximum} or its complement. */
     public static long checkRange(long value, long maximum) {
         if (value > maximum || value < ~maximum) {

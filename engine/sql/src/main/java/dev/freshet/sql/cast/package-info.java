@@ -1,5 +1,5 @@
 /**
- * Conversions between types, by the rules of Spark's ANSI mode. {@link dev.freshet.sql.cast.Coercion} says which of
+ * Conversions between types, by Spark's rules, ANSI or lax. {@link dev.freshet.sql.cast.Coercion} says which of
  * them happen unasked, and {@link dev.freshet.sql.cast.Casts} makes the calls that carry them out.
  */
 @NullMarked

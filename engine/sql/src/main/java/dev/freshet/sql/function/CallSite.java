@@ -39,6 +39,20 @@ public record CallSite(String name, Conf conf, boolean nullOnError) {
         return conf.timeZone();
     }
 
+    public boolean isAnsi() {
+        return conf.isAnsi();
+    }
+
+    /** Whether an integer that overflows wraps around. It does so outside ANSI mode, except in a try_ function. */
+    public boolean wraps() {
+        return !isAnsi() && !nullOnError;
+    }
+
+    /** This call, giving null for a row on which it fails unless in ANSI mode. */
+    public CallSite lenient() {
+        return new CallSite(name, conf, nullOnError || !isAnsi());
+    }
+
     /** Begins the call, over arguments that have their final types. */
     public CallBuilder returning(DataType type, Expression... arguments) {
         return returning(type, List.of(arguments));
@@ -70,7 +84,7 @@ public record CallSite(String name, Conf conf, boolean nullOnError) {
 
     /** The argument as the given type, which it must be implicitly castable to. */
     public Expression as(DataType type, Expression argument) {
-        if (!Coercion.canCastImplicitly(argument.type(), type)) {
+        if (!Coercion.canCastImplicitly(argument.type(), type, conf)) {
             throw unexpected(argument, type.sql());
         }
         return cast(type, argument);
@@ -99,7 +113,7 @@ public record CallSite(String name, Conf conf, boolean nullOnError) {
     public List<Expression> unify(List<Expression> arguments) {
         List<DataType> types = arguments.stream().map(Expression::type).toList();
         return cast(
-                Coercion.commonType(types).orElseThrow(() -> mismatch(ExpressionError.DATA_DIFF_TYPES, types)),
+                Coercion.commonType(types, conf).orElseThrow(() -> mismatch(ExpressionError.DATA_DIFF_TYPES, types)),
                 arguments);
     }
 

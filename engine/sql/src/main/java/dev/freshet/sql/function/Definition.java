@@ -40,10 +40,11 @@ public final class Definition {
     }
 
     Expression resolve(String name, List<Expression> arguments, Conf conf) {
-        CallSite site = new CallSite(name, conf, declaration.nullOnError());
+        boolean nullOnError = declaration.nullOnError() || (declaration.nullOnErrorUnlessAnsi() && !conf.isAnsi());
+        CallSite site = new CallSite(name, conf, nullOnError);
         return overloads().stream()
                 .filter(overload -> overload.accepts(arguments.size()))
-                .min(Comparator.comparingInt(overload -> overload.distance(arguments)))
+                .min(Comparator.comparingInt(overload -> overload.distance(arguments, conf)))
                 .orElseThrow(() -> site.wrongCount(describeParameters(), arguments.size()))
                 .resolve(site, arguments, notation(arguments.size()));
     }

@@ -1,6 +1,7 @@
 package dev.freshet.sql.function;
 
 import dev.freshet.api.column.ColumnBuilder;
+import dev.freshet.api.definition.Conf;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.SimpleType;
@@ -52,12 +53,12 @@ final class Overload {
     }
 
     /** How far the arguments are from this overload's types: 0 if none needs a cast. */
-    int distance(List<Expression> arguments) {
+    int distance(List<Expression> arguments, Conf conf) {
         int distance = 0;
         for (int i = 0; !takesExpressions() && i < arguments.size(); i++) {
             DataType given = arguments.get(i).type();
             DataType wanted = typeOf(i);
-            if (!Coercion.canCastImplicitly(given, wanted)) {
+            if (!Coercion.canCastImplicitly(given, wanted, conf)) {
                 distance += NO_MATCH;
             } else if (!given.equals(wanted)) {
                 distance += 1 + (PREFERENCE.contains(wanted) ? PREFERENCE.indexOf(wanted) : PREFERENCE.size());

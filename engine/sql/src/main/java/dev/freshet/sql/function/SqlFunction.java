@@ -38,4 +38,7 @@ public @interface SqlFunction {
 
     /** Whether a row on which the function fails gives null. An error in an argument still fails the query. */
     boolean nullOnError() default false;
+
+    /** As {@link #nullOnError}, but only where {@code spark.sql.ansi.enabled} is false. */
+    boolean nullOnErrorUnlessAnsi() default false;
 }

@@ -39,7 +39,7 @@ public final class ArraySearches {
         if (!(type instanceof ArrayType || type instanceof MapType || type == SimpleType.VOID)) {
             throw call.unexpected(collection, "an array or a map");
         }
-        return call.returning(INT, collection).trivial().kernel(in -> {
+        Expression size = call.returning(INT, collection).trivial().kernel(in -> {
             Column column = in.column(0);
             int[] starts = column instanceof MapColumn maps ? maps.starts() : ((ArrayColumn) column).starts();
             int[] ends = column instanceof MapColumn maps ? maps.ends() : ((ArrayColumn) column).ends();
@@ -47,6 +47,9 @@ public final class ArraySearches {
             Arrays.setAll(sizes, row -> ends[row] - starts[row]);
             return in.result(sizes);
         });
+        return call.isAnsi() || call.name().equals("array_size")
+                ? size
+                : call.shownAs(call.resolve("coalesce", size, Literal.of(-1)), collection);
     }
 
     @SqlFunction(

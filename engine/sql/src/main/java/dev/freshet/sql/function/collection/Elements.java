@@ -36,6 +36,6 @@ final class Elements {
 
     private static DataType common(CallSite call, DataType left, DataType right, ExpressionError error) {
         List<DataType> types = List.of(left, right);
-        return Coercion.commonTypeKeepingStrings(types).orElseThrow(() -> call.mismatch(error, types));
+        return Coercion.commonTypeKeepingStrings(types, call.conf()).orElseThrow(() -> call.mismatch(error, types));
     }
 }

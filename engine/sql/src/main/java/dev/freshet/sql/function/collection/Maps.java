@@ -71,7 +71,7 @@ public final class Maps {
         List<DataType> types = IntStream.range(0, arguments.length / 2)
                 .mapToObj(i -> arguments[2 * i + first].type())
                 .toList();
-        return Coercion.commonType(types).orElseThrow(() -> call.mismatch(error, types));
+        return Coercion.commonType(types, call.conf()).orElseThrow(() -> call.mismatch(error, types));
     }
 
     @SqlFunction(

@@ -63,10 +63,11 @@ public final class Subscripts {
             throw ExpressionError.INVALID_EXTRACT_BASE_FIELD_TYPE.exception(collection.sql() + " is " + type.sql()
                     + ", but only a struct, an array or a map has parts to read.");
         }
+        boolean failsOutside = call.isAnsi();
         return call.returning(array.element(), collection, integer(call, key, Types::isIntegral))
                 .written(notation)
                 .kernel(element((index, length) -> {
-                    if (index < 0 || index >= length) {
+                    if (failsOutside && (index < 0 || index >= length)) {
                         throw outside(ExpressionError.INVALID_ARRAY_INDEX, index, length, "get");
                     }
                     return index;
@@ -90,7 +91,7 @@ public final class Subscripts {
             example = "element_at(array(1, 2), -1)",
             result = "2")
     static Expression elementAt(CallSite call, Expression collection, Expression key) {
-        return fromOne(call, collection, key, true);
+        return fromOne(call, collection, key, call.isAnsi());
     }
 
     @SqlFunction(
@@ -130,7 +131,7 @@ public final class Subscripts {
     /** The map and the key, widened to one type of key. */
     static List<Expression> withCommonKey(CallSite call, Expression map, Expression key) {
         MapType type = call.mapType(map);
-        DataType common = Coercion.tightestType(List.of(type.key(), key.type()))
+        DataType common = Coercion.tightestType(List.of(type.key(), key.type()), call.conf())
                 .orElseThrow(() -> call.mismatch(ExpressionError.MAP_FUNCTION_DIFF_TYPES, List.of(type, key.type())));
         return List.of(call.cast(new MapType(common, type.value()), map), call.cast(common, key));
     }

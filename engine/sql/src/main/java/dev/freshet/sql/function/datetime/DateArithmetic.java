@@ -121,7 +121,8 @@ public final class DateArithmetic {
             description =
                     "The first later date on a day of the week, named in English or by its first two or three letters.",
             example = "next_day(DATE '2024-12-30', 'Fri')",
-            result = "2025-01-03")
+            result = "2025-01-03",
+            nullOnErrorUnlessAnsi = true)
     static LocalDate nextDay(LocalDate date, String dayOfWeek) {
         String name = dayOfWeek.toUpperCase(Locale.ROOT);
         for (DayOfWeek day : DayOfWeek.values()) {

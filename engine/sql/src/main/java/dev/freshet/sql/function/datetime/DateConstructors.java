@@ -40,7 +40,8 @@ public final class DateConstructors {
             name = "make_date",
             description = "The date of a year, a month and a day.",
             example = "make_date(2024, 2, 29)",
-            result = "2024-02-29")
+            result = "2024-02-29",
+            nullOnErrorUnlessAnsi = true)
     static LocalDate makeDate(int year, int month, int day) {
         return Calendars.checked(LocalDate.of(year, month, day));
     }
@@ -49,7 +50,8 @@ public final class DateConstructors {
             name = {"make_timestamp", "make_timestamp_ltz"},
             description = "The timestamp of a year, month, day, hour, minute and second, and optionally a time zone.",
             example = "make_timestamp(2024, 2, 29, 12, 30, 1.5, '+01:00')",
-            result = "2024-02-29 11:30:01.5")
+            result = "2024-02-29 11:30:01.5",
+            nullOnErrorUnlessAnsi = true)
     static Expression makeTimestamp(CallSite call, Expression... fields) {
         return timestamp(call, TIMESTAMP, fields);
     }
@@ -68,7 +70,8 @@ public final class DateConstructors {
             name = "make_timestamp_ntz",
             description = "As `make_timestamp`, without a time zone.",
             example = "make_timestamp_ntz(2024, 2, 29, 12, 30, 60)",
-            result = "2024-02-29 12:31:00")
+            result = "2024-02-29 12:31:00",
+            nullOnErrorUnlessAnsi = true)
     static Expression makeLocalTimestamp(CallSite call, Expression... fields) {
         return timestamp(call, SimpleType.TIMESTAMP_NTZ, fields);
     }
@@ -133,7 +136,8 @@ public final class DateConstructors {
             description =
                     "The calendar interval of some years, months, weeks, days, hours, minutes and seconds. Fields left out are 0.",
             example = "make_interval(1, 0, 1, 1)",
-            result = "1 years 8 days")
+            result = "1 years 8 days",
+            nullOnErrorUnlessAnsi = true)
     static Expression makeInterval(CallSite call, Expression... fields) {
         return interval(
                 call,

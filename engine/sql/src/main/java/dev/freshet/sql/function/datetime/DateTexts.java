@@ -170,6 +170,7 @@ public final class DateTexts {
             DateTimePattern.forParsing(constant);
         }
         Zone zone = Zone.of(call.zone());
+        boolean fails = !call.lenient().nullOnError();
         return call.returning(type, call.as(STRING, text), call.as(STRING, pattern))
                 .perThread((resolved, context) -> {
                     Prepared<DateTimePattern> patterns = new Prepared<>(DateTimePattern::forParsing);
@@ -179,7 +180,7 @@ public final class DateTexts {
                         OptionalLong micros = type == TIMESTAMP
                                 ? parser.parseTimestamp(given, zone)
                                 : parser.parseTimestampNtz(given);
-                        if (micros.isEmpty() && !call.nullOnError()) {
+                        if (micros.isEmpty() && fails) {
                             throw ExpressionError.CANNOT_PARSE_TIMESTAMP.exception(ExpressionError.quote(given)
                                     + " does not fit the pattern " + ExpressionError.quote(parser)
                                     + ". Use try_to_timestamp or try_to_date to get NULL instead.");

@@ -5,6 +5,7 @@ import static dev.freshet.api.type.SimpleType.VOID;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.freshet.api.definition.Conf;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Options;
@@ -84,7 +85,8 @@ final class SampleSchema {
         if (left instanceof ArrayType a && right instanceof ArrayType b) {
             return new ArrayType(merge(a.element(), b.element()));
         }
-        return Coercion.commonTypeKeepingStrings(List.of(left, right)).orElse(STRING);
+        return Coercion.commonTypeKeepingStrings(List.of(left, right), Conf.DEFAULT)
+                .orElse(STRING);
     }
 
     private static StructType struct(Map<String, DataType> fields) {

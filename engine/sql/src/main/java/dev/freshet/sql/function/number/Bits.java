@@ -129,7 +129,17 @@ public final class Bits {
                     "Rewrites the leading digits of a text from one base to another, as 64 bits: unsigned, unless the new base is negative.",
             example = "conv('ff', 16, 2)",
             result = "11111111")
-    static @Nullable String convertBase(String number, int fromBase, int toBase) {
+    static Expression convertBase(CallSite call, Expression number, Expression fromBase, Expression toBase) {
+        boolean saturates = !call.isAnsi();
+        return call.returning(
+                        SimpleType.STRING,
+                        call.as(SimpleType.STRING, number),
+                        call.as(INT, fromBase),
+                        call.as(INT, toBase))
+                .lift((String text, Integer from, Integer to) -> inBase(text, from, to, saturates));
+    }
+
+    private static @Nullable String inBase(String number, int fromBase, int toBase, boolean saturates) {
         String text = number.strip();
         if (text.isEmpty() || !isRadix(fromBase) || !isRadix(Math.abs(toBase))) {
             return null;
@@ -144,7 +154,10 @@ public final class Bits {
         try {
             value = Long.parseUnsignedLong("0" + text.substring(start, end), fromBase);
         } catch (NumberFormatException e) {
-            throw new ArithmeticException("over 64 bits");
+            if (!saturates) {
+                throw new ArithmeticException("over 64 bits");
+            }
+            value = -1;
         }
         String digits;
         if (toBase > 0) {

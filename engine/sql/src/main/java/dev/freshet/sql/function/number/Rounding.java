@@ -102,11 +102,12 @@ public final class Rounding {
         if (Types.isIntegral(value.type())) {
             return call.returning(BIGINT, value).written(notation).kernel(Kernels::relabel);
         }
+        boolean fails = call.isAnsi();
         return call.returning(BIGINT, call.as(DOUBLE, value)).written(notation).kernel(in -> {
             double[] numbers = in.doubles(0);
             long[] out = new long[in.size()];
             for (int row = 0; row < out.length; row++) {
-                if (Math.abs(numbers[row]) > 0x1p63 && !in.isNull(row)) {
+                if (fails && Math.abs(numbers[row]) > 0x1p63 && !in.isNull(row)) {
                     throw new ArithmeticException("overflow");
                 }
                 out[row] = (long) (mode == RoundingMode.FLOOR ? Math.floor(numbers[row]) : Math.ceil(numbers[row]));
@@ -123,6 +124,7 @@ public final class Rounding {
         if (type == DOUBLE) {
             return result.kernel(Kernels.ofDouble(number -> roundDouble(number, places, mode)));
         }
+        boolean wraps = call.wraps();
         return result.lift((Number number) -> {
             if (!Double.isFinite(number.doubleValue())) {
                 return number;
@@ -132,7 +134,10 @@ public final class Rounding {
                 return Decimals.fit(rounded, decimal);
             }
             if (Types.isIntegral(type)) {
-                return Types.checkRange(rounded.longValueExact(), Types.maximum(type));
+                long maximum = Types.maximum(type);
+                return wraps
+                        ? Types.wrap(rounded.longValue(), maximum)
+                        : Types.checkRange(rounded.longValueExact(), maximum);
             }
             return rounded.floatValue();
         });
@@ -185,6 +190,9 @@ public final class Rounding {
             return result.lift((BigDecimal number) -> number.abs());
         }
         long maximum = Types.maximum(operand.type());
+        if (call.wraps() && Types.isIntegral(operand.type())) {
+            return result.kernel(Kernels.ofLong(number -> Types.wrap(Math.abs(number), maximum)));
+        }
         return result.kernel(
                 Types.isFloating(operand.type())
                         ? Kernels.ofDouble(Math::abs)

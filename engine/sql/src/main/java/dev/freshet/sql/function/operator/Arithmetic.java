@@ -20,7 +20,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The arithmetic operators: which types they take and give. Overflow and division by zero are errors. */
+/** The arithmetic operators: which types they take and give. In ANSI mode, overflow and division by zero are errors. */
 public final class Arithmetic {
     private Arithmetic() {}
 
@@ -50,7 +50,7 @@ public final class Arithmetic {
         OperandPair pair = coerce(call, given, type -> Types.isNumeric(type) || Types.isInterval(type));
         DataType type = pair.left().type();
         if (pair.isDecimal()) {
-            return DecimalArithmetic.sum(call, pair, sign);
+            return DecimalArithmetic.sum(call.lenient(), pair, sign);
         }
         CallBuilder result = call.returning(type, pair.list());
         if (type == SimpleType.INTERVAL) {
@@ -58,6 +58,9 @@ public final class Arithmetic {
         }
         if (Types.isFloating(type)) {
             return result.trivial().kernel(in -> NumberLoops.addDoubles(in, sign));
+        }
+        if (call.wraps() && Types.isIntegral(type)) {
+            return result.kernel(NumberLoops.wrapping(type, (a, b) -> a + sign * b));
         }
         return result.kernel(NumberLoops.checked(call, sign > 0 ? NumberLoops::addLongs : NumberLoops::subtractLongs));
     }
@@ -74,9 +77,12 @@ public final class Arithmetic {
         }
         OperandPair pair = coerce(call, given, Types::isNumeric);
         if (pair.isDecimal()) {
-            return DecimalArithmetic.multiply(call, pair);
+            return DecimalArithmetic.multiply(call.lenient(), pair);
         }
         CallBuilder result = call.returning(pair.left().type(), pair.list());
+        if (call.wraps() && pair.both(Types::isIntegral)) {
+            return result.kernel(NumberLoops.wrapping(pair.left().type(), (a, b) -> a * b));
+        }
         return pair.both(Types::isFloating)
                 ? result.trivial().kernel(NumberLoops::multiplyDoubles)
                 : result.kernel(NumberLoops.checked(call, NumberLoops::multiplyLongs));
@@ -94,14 +100,15 @@ public final class Arithmetic {
         OperandPair given = new OperandPair(left, right);
         OperandPair pair = coerce(call, given, Types::isNumeric);
         if (pair.isDecimal() && left.type() != SimpleType.VOID) {
-            return DecimalArithmetic.divide(call, pair);
+            return DecimalArithmetic.divide(call.lenient(), pair);
         }
         return call.returning(
                         DOUBLE,
                         (given.both(Types::isNumeric) ? given : pair)
                                 .cast(call, DOUBLE)
                                 .list())
-                .kernel(NumberLoops.nonZero(call, ExpressionError.DIVIDE_BY_ZERO, NumberLoops::divideDoubles));
+                .kernel(NumberLoops.nonZero(
+                        call.lenient(), ExpressionError.DIVIDE_BY_ZERO, NumberLoops::divideDoubles));
     }
 
     @SqlFunction(
@@ -114,12 +121,13 @@ public final class Arithmetic {
         OperandPair pair = given.isDecimal()
                 ? given.asDecimals(call)
                 : given.unify(call, type -> Types.isExact(type) || Types.isAnsiInterval(type), BIGINT);
+        boolean wraps = call.wraps();
         Kernel kernel = pair.isDecimal()
-                ? DecimalArithmetic.INTEGRAL_DIVISION
-                : Kernels.ofLongs((a, b) -> b == -1 ? Math.negateExact(a) : a / b);
+                ? DecimalArithmetic.integralDivision(wraps)
+                : Kernels.ofLongs((a, b) -> b == -1 && !wraps ? Math.negateExact(a) : a / b);
         return call.returning(BIGINT, pair.list())
                 .written(Notation.of("(%s div %s)"))
-                .kernel(NumberLoops.nonZero(call, ExpressionError.DIVIDE_BY_ZERO, kernel));
+                .kernel(NumberLoops.nonZero(call.lenient(), ExpressionError.DIVIDE_BY_ZERO, kernel));
     }
 
     @SqlFunction(
@@ -128,7 +136,7 @@ public final class Arithmetic {
             example = "-7 % 3",
             result = "-1")
     static Expression remainder(CallSite call, Expression dividend, Expression divisor) {
-        return modulo(call, new OperandPair(dividend, divisor), false);
+        return modulo(call.lenient(), new OperandPair(dividend, divisor), false);
     }
 
     @SqlFunction(
@@ -137,7 +145,7 @@ public final class Arithmetic {
             example = "pmod(-7, 3)",
             result = "2")
     static Expression positiveRemainder(CallSite call, Expression dividend, Expression divisor) {
-        return modulo(call, new OperandPair(dividend, divisor), true);
+        return modulo(call.lenient(), new OperandPair(dividend, divisor), true);
     }
 
     private static Expression modulo(CallSite call, OperandPair given, boolean positive) {
@@ -152,7 +160,9 @@ public final class Arithmetic {
     }
 
     private static OperandPair coerce(CallSite call, OperandPair given, Predicate<DataType> accepted) {
-        return given.isDecimal() ? given.asDecimals(call) : given.unify(call, accepted, DOUBLE);
+        return given.isDecimal()
+                ? given.asDecimals(call)
+                : given.readingStrings(call).unify(call, accepted, DOUBLE);
     }
 
     @SqlFunction(
@@ -171,6 +181,9 @@ public final class Arithmetic {
             return result.lift((BigDecimal number) -> number.negate());
         }
         long maximum = Types.maximum(type);
+        if (call.wraps() && Types.isIntegral(type)) {
+            return result.kernel(Kernels.ofLong(number -> Types.wrap(-number, maximum)));
+        }
         return Types.isFloating(type)
                 ? result.kernel(Kernels.ofDouble(number -> -number))
                 : result.kernel(Kernels.ofLong(number -> Types.checkRange(Math.negateExact(number), maximum)));

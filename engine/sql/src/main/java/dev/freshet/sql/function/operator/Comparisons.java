@@ -5,6 +5,8 @@ import static dev.freshet.api.type.SimpleType.BOOLEAN;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.type.DataType;
+import dev.freshet.api.type.DecimalType;
+import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.cast.Coercion;
 import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Expression;
@@ -17,12 +19,15 @@ import dev.freshet.sql.kernel.Kernels;
 import dev.freshet.sql.order.RowComparator;
 import dev.freshet.sql.plan.Expressions;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The comparison operators. Both sides are cast to one type, and compared in the order of {@link RowComparator}. */
 public final class Comparisons {
     private static final int MAX_REPEATED_NODES = 16;
+
+    private static final Set<String> EQUALITIES = Set.of("=", "==", "<=>", "equal_null");
 
     private Comparisons() {}
 
@@ -84,9 +89,26 @@ public final class Comparisons {
     }
 
     private static CallBuilder begin(CallSite call, Expression left, Expression right) {
-        OperandPair pair = new OperandPair(left, right).unify(call);
+        OperandPair given = new OperandPair(left, right);
+        OperandPair pair = (call.isAnsi() ? given : laxOperands(call, given)).unify(call);
         call.requireOrder(pair.left().type());
         return call.returning(BOOLEAN, pair.list()).trivial();
+    }
+
+    /** Outside ANSI mode a string is read as the very type beside it, and a boolean equals the number 0 or 1. */
+    private static OperandPair laxOperands(CallSite call, OperandPair pair) {
+        DataType left = pair.left().type();
+        DataType right = pair.right().type();
+        if (pair.either(SimpleType.STRING::equals)
+                && !pair.either(
+                        type -> Types.isNested(type) || type == SimpleType.VOID || type == SimpleType.INTERVAL)) {
+            DataType other = left == SimpleType.STRING ? right : left;
+            return pair.cast(call, other instanceof DecimalType ? SimpleType.DOUBLE : other);
+        }
+        if (EQUALITIES.contains(call.name()) && pair.either(BOOLEAN::equals) && pair.either(Types::isNumeric)) {
+            return pair.cast(call, left == BOOLEAN ? right : left);
+        }
+        return pair;
     }
 
     @SqlFunction(
@@ -146,7 +168,7 @@ public final class Comparisons {
     private static Expression extreme(CallSite call, List<Expression> given, int direction) {
         List<DataType> types = given.stream().map(Expression::type).toList();
         List<Expression> arguments = call.cast(
-                Coercion.commonTypeKeepingStrings(types)
+                Coercion.commonTypeKeepingStrings(types, call.conf())
                         .orElseThrow(() -> call.mismatch(ExpressionError.DATA_DIFF_TYPES, types)),
                 given);
         call.requireOrder(arguments.get(0).type());

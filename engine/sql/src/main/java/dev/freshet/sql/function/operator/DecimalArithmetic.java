@@ -20,21 +20,23 @@ import java.util.function.BinaryOperator;
  * on unscaled longs and checks nothing. Wider results are computed exactly, then rounded half up and checked.
  */
 final class DecimalArithmetic {
-    static final Kernel INTEGRAL_DIVISION = in -> {
-        long[] out = new long[in.size()];
-        for (int row = 0; row < out.length; row++) {
-            if (!in.isNull(row)) {
-                out[row] = at(in, 0, row)
-                        .divide(at(in, 1, row), 0, RoundingMode.DOWN)
-                        .longValueExact();
-            }
-        }
-        return in.result(out);
-    };
 
     private static final int MIN_QUOTIENT_SCALE = 6;
 
     private DecimalArithmetic() {}
+
+    static Kernel integralDivision(boolean wraps) {
+        return in -> {
+            long[] out = new long[in.size()];
+            for (int row = 0; row < out.length; row++) {
+                if (!in.isNull(row)) {
+                    BigDecimal quotient = at(in, 0, row).divide(at(in, 1, row), 0, RoundingMode.DOWN);
+                    out[row] = wraps ? quotient.longValue() : quotient.longValueExact();
+                }
+            }
+            return in.result(out);
+        };
+    }
 
     static Expression sum(CallSite call, OperandPair pair, int sign) {
         DecimalType left = (DecimalType) pair.left().type();

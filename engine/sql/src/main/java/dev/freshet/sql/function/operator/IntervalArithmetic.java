@@ -38,7 +38,9 @@ final class IntervalArithmetic {
     static Expression divide(CallSite call, Expression interval, Expression divisor) {
         return call.returning(widest(interval.type()), interval, call.asNumber(divisor))
                 .kernel(NumberLoops.nonZero(
-                        call, ExpressionError.INTERVAL_DIVIDED_BY_ZERO, scaling(interval.type(), true)));
+                        Types.isAnsiInterval(interval.type()) ? call : call.lenient(),
+                        ExpressionError.INTERVAL_DIVIDED_BY_ZERO,
+                        scaling(interval.type(), true)));
     }
 
     private static DataType widest(DataType interval) {

@@ -15,6 +15,7 @@ import dev.freshet.sql.kernel.Kernels;
 import dev.freshet.sql.kernel.NullMasks;
 import dev.freshet.sql.kernel.Operands;
 import java.math.BigDecimal;
+import java.util.function.LongBinaryOperator;
 
 /** The loops of arithmetic on longs and doubles. Narrower types are computed wide, and then checked or rounded. */
 final class NumberLoops {
@@ -69,6 +70,12 @@ final class NumberLoops {
             Types.checkRange(magnitudes, maximum);
         }
         return in.result(out);
+    }
+
+    /** Keeps the low bits of each result. */
+    static Kernel wrapping(DataType type, LongBinaryOperator operator) {
+        long maximum = Types.maximum(type);
+        return Kernels.ofLongs((a, b) -> Types.wrap(operator.applyAsLong(a, b), maximum));
     }
 
     /** Reports overflow under the class that Spark gives it for the result's type. */

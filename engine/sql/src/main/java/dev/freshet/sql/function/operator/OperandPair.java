@@ -12,6 +12,7 @@ import dev.freshet.sql.function.CallSite;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** The two sides of a binary operator, and the coercion that all such operators share. */
 public record OperandPair(Expression left, Expression right) {
@@ -42,6 +43,16 @@ public record OperandPair(Expression left, Expression right) {
                 call.cast(Decimals.typeOfOperand(left), left), call.cast(Decimals.typeOfOperand(right), right));
     }
 
+    /** Outside ANSI mode, arithmetic reads any string as a double. */
+    OperandPair readingStrings(CallSite call) {
+        if (call.isAnsi() || either(Types::isInterval)) {
+            return this;
+        }
+        UnaryOperator<Expression> read =
+                side -> side.type() == SimpleType.STRING ? call.cast(SimpleType.DOUBLE, side) : side;
+        return new OperandPair(read.apply(left), read.apply(right));
+    }
+
     /** Both sides as one type. Structs may still differ in the names of their fields. */
     OperandPair unify(CallSite call) {
         if (isDecimal()) {
@@ -51,7 +62,9 @@ public record OperandPair(Expression left, Expression right) {
             return cast(call, left.type());
         }
         List<DataType> types = List.of(left.type(), right.type());
-        Optional<DataType> common = either(Types::isNested) ? Coercion.tightestType(types) : Coercion.commonType(types);
+        Optional<DataType> common = either(Types::isNested) || (!call.isAnsi() && either(SimpleType.STRING::equals))
+                ? Coercion.tightestType(types, call.conf())
+                : Coercion.commonType(types, call.conf());
         return cast(call, common.orElseThrow(() -> call.mismatch(ExpressionError.BINARY_OP_DIFF_TYPES, types)));
     }
 

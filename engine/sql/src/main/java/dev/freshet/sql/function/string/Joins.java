@@ -111,7 +111,8 @@ public final class Joins {
             name = "elt",
             description = "The nth of the values, counting from 1.",
             example = "elt(2, 'a', 'b')",
-            result = "b")
+            result = "b",
+            nullOnErrorUnlessAnsi = true)
     static Expression nth(CallSite call, Expression n, Expression first, Expression... more) {
         List<Expression> arguments = new ArrayList<>(
                 asTextsOrBinaries(call, CallSite.listOf(first, more).toArray(Expression[]::new)));

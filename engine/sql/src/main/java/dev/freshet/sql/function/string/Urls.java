@@ -21,7 +21,8 @@ public final class Urls {
             description =
                     "A URL's HOST, PATH, QUERY, REF, PROTOCOL, FILE, AUTHORITY or USERINFO, or one parameter of its QUERY.",
             example = "parse_url('https://example.org/a?x=1', 'QUERY', 'x')",
-            result = "1")
+            result = "1",
+            nullOnErrorUnlessAnsi = true)
     static @Nullable String parse(String url, String part) {
         URI uri;
         try {
