@@ -12,6 +12,37 @@ components:
           type: integer
           format: int32
           description: The number of rows in the request.
+    BuiltInFunction:
+      description: "A built-in function or operator, under one of its names."
+      type: object
+      required:
+      - name
+      - kind
+      - signatures
+      - description
+      - example
+      - result
+      properties:
+        name:
+          type: string
+          examples:
+          - upper
+        kind:
+          type: string
+          examples:
+          - scalar
+        signatures:
+          type: array
+          items:
+            type: string
+        description:
+          type: string
+        example:
+          type: string
+          description: "A call, or a whole query, that uses it."
+        result:
+          type: string
+          description: What the example gives.
     Catalog:
       description: "The unit of sharing. It holds connections, tables, views, queries\
         \ and files."
@@ -319,6 +350,20 @@ components:
           type: array
           items:
             type: object
+    PageBuiltInFunction:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/BuiltInFunction"
+        next:
+          type:
+          - string
+          - "null"
+          description: "The `cursor` of the next page, or null on the last."
     PageCatalogDescription:
       type: object
       required:
@@ -972,6 +1017,55 @@ components:
           additionalProperties:
             type: integer
             format: int64
+    StatementResult:
+      description: The result of a statement.
+      type: object
+      required:
+      - columns
+      - rows
+      - truncated
+      properties:
+        columns:
+          type: array
+          items:
+            $ref: "#/components/schemas/Column"
+        rows:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+        truncated:
+          type: boolean
+          description: "Whether rows were left out, past `maxRows` or 32 MiB."
+    StatementSpec:
+      description: A statement to run once.
+      type: object
+      required:
+      - sql
+      properties:
+        sql:
+          type: string
+          examples:
+          - "SELECT url, count(*) AS n FROM clicks GROUP BY url"
+        conf:
+          type: object
+          additionalProperties:
+            type: string
+        args:
+          description: "An object with the value of each `:name`, or an array with\
+            \ that of each `?`."
+        maxRows:
+          type: integer
+          format: int64
+          minimum: 0
+          description: "The most rows to return. For JSON 100,000 by default, and\
+            \ 1,000,000 at most."
+        timeout:
+          type: string
+          description: "By default 45 seconds for JSON, and 10 minutes otherwise.\
+            \ At most 1 hour."
+          examples:
+          - 5 minutes
     StreamingQueryProgress:
       type: object
       properties:
@@ -1302,6 +1396,7 @@ tags:
 - name: Files
 - name: Queries
 - name: Runners
+- name: SQL
 - name: Tables
 - name: Users
 - name: Views
@@ -2676,6 +2771,40 @@ paths:
                 $ref: "#/components/schemas/Query"
         default:
           $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/sql:
+    post:
+      summary: "Run a statement once, over every table as it stands"
+      operationId: runSql
+      tags:
+      - SQL
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StatementSpec"
+        required: true
+      responses:
+        "200":
+          description: "The result. NDJSON and CSV are streamed, and a failure part-way\
+            \ breaks the connection."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StatementResult"
+            application/x-ndjson:
+              schema:
+                type: string
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Problem"
   /api/v1/catalogs/{catalog}/tables:
     get:
       summary: List a catalog's tables
@@ -3099,6 +3228,34 @@ paths:
       responses:
         "204":
           description: No Content
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/functions:
+    get:
+      summary: List the built-in functions and operators
+      operationId: listBuiltInFunctions
+      tags:
+      - SQL
+      parameters:
+      - description: The `next` of the page before.
+        name: cursor
+        in: query
+        schema:
+          type: string
+      - description: The most items on a page.
+        schema:
+          maximum: 1000
+          minimum: 1
+          type: integer
+        name: limit
+        in: query
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageBuiltInFunction"
         default:
           $ref: "#/components/responses/Problem"
   /api/v1/runners:

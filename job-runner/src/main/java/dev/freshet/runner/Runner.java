@@ -14,6 +14,7 @@ import dev.freshet.runner.live.LiveServer;
 import dev.freshet.runner.output.OutputStore;
 import dev.freshet.runner.report.Reporter;
 import dev.freshet.runner.rows.AppendSignals;
+import dev.freshet.runner.statement.StatementDesk;
 import dev.freshet.runtime.query.QueryManager;
 import java.io.IOException;
 import java.time.Clock;
@@ -51,7 +52,10 @@ final class Runner implements AutoCloseable {
         appends = new AppendSignals(controlPlane);
         host = new QueryHost(new RunServices(engine, controlPlane, appends, outputs, reporter, control));
         ErrandDesk errands = new ErrandDesk(new Discovery(plugins, Clock.systemUTC()), control);
-        int port = new LiveServer(settings.secret(), new LiveCalls(host, outputs, reporter), errands, control)
+        StatementDesk statements =
+                new StatementDesk(engine, controlPlane, Executors.newCachedThreadPool(Threads.daemons("statement")));
+        int port = new LiveServer(
+                        settings.secret(), new LiveCalls(host, outputs, reporter), errands, statements, control)
                 .listen(settings.address());
         lease = new Lease(controlPlane, new Registration(settings.name(), settings.urlFor(port), cores), host::apply);
     }

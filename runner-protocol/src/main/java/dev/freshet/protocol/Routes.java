@@ -63,6 +63,15 @@ public final class Routes {
     /** On a runner. POST does an {@link Errand.Order}, and gives the errand's answer. */
     public static final String ERRANDS = PREFIX + "/errands";
 
+    /**
+     * On a runner. POST runs a statement's order, and gives frames for as long as the caller reads them. It alone must not
+     * be repeated.
+     */
+    public static final String STATEMENTS = PREFIX + "/statements";
+
+    /** On an API server. As {@link #ROWS}, for a statement. That belongs to no run, so to know the log's id is enough. */
+    public static final String STATEMENT_ROWS = STATEMENTS + "/rows/:log";
+
     private Routes() {}
 
     /** A route with its {@code :name} segments replaced by the ids, in order. */

@@ -89,7 +89,8 @@ class RunnerRoutes {
         router.post(Routes.ASSIGNMENTS)
                 .handler(RunnerCall.handler(call -> call.answer(poll(call.session(), call.body(Assignments.class)))));
         router.get(Routes.ROWS).handler(RunnerCall.handler(call -> call.answer(Waits.offload(() -> rows(call)))));
-        router.get(Routes.APPENDS).handler(RunnerCall.handler(call -> new AppendFeed(call, sessions, signals).open()));
+        router.get(Routes.STATEMENT_ROWS).handler(RunnerCall.handler(call -> call.answer(Waits.offload(() -> page(call)))));
+router.get(Routes.APPENDS).handler(RunnerCall.handler(call -> new AppendFeed(call, sessions, signals).open()));
         installWrites(router);
     }
 
@@ -140,6 +141,10 @@ class RunnerRoutes {
                 throw new FreshetException(ProtocolError.NOT_ASSIGNED, "No query of this runner reads that table.");
             }
         }
-        return rows.page(log, call.number("from"), call.number("to"), call.number("maxBytes"));
+        return page(call);
+}
+
+private RowPage page(RunnerCall call) {
+return rows.page(call.id("log"), call.number("from"), call.number("to"), call.number("maxBytes"));
     }
 }

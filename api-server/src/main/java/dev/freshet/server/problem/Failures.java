@@ -14,12 +14,12 @@ import java.util.UUID;
 import org.jboss.logging.Logger;
 
 /** Says what any failure means to the caller. What is unforeseen is logged, and shown only by a reference to the log. */
-final class Failures {
+public final class Failures {
     private static final Logger LOG = Logger.getLogger(Failures.class);
 
     private Failures() {}
 
-    static FreshetException explain(Throwable failure) {
+    public static FreshetException explain(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof FreshetException known) {
                 if (known.errorCode().fault() == Fault.INTERNAL) {

@@ -69,8 +69,16 @@ public final class ControlPlane {
 
     /** A log's bounds, and its entries from {@code from} on: up to {@code to}, or until they pass {@code maxBytes}. */
     public RowPage rows(UUID log, long from, long to, long maxBytes) throws IOException {
-        return RowPage.decode(
-                get(Routes.path(Routes.ROWS, session, log) + "?from=" + from + "&to=" + to + "&maxBytes=" + maxBytes));
+        return page(Routes.path(Routes.ROWS, session, log), from, to, maxBytes);
+    }
+
+    /** As {@link #rows}, for a one-off statement. */
+    public RowPage statementRows(UUID log, long from, long to, long maxBytes) throws IOException {
+        return page(Routes.path(Routes.STATEMENT_ROWS, log), from, to, maxBytes);
+    }
+
+    private RowPage page(String path, long from, long to, long maxBytes) throws IOException {
+        return RowPage.decode(get(path + "?from=" + from + "&to=" + to + "&maxBytes=" + maxBytes));
     }
 
     /** Opens a writer of a log for a run, and returns the last batch that it has committed, or -1. */

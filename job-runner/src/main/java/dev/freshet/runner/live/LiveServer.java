@@ -9,7 +9,10 @@ import dev.freshet.protocol.Messages;
 import dev.freshet.protocol.ProtocolError;
 import dev.freshet.protocol.Routes;
 import dev.freshet.protocol.SharedSecret;
+import dev.freshet.protocol.statement.Statement;
 import dev.freshet.runner.errand.ErrandDesk;
+import dev.freshet.runner.statement.StatementDesk;
+import dev.freshet.runner.statement.StatementRun;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves {@link LiveCalls} and errands over HTTP to those who know the shared secret. */
+/** Serves {@link LiveCalls}, errands and statements over HTTP to those who know the shared secret. */
 public final class LiveServer {
     private static final Logger LOG = LoggerFactory.getLogger(LiveServer.class);
     private static final Pattern ID = Pattern.compile("/(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})/");
@@ -35,9 +38,12 @@ public final class LiveServer {
     private final SharedSecret secret;
     private final Executor executor;
     private final ErrandDesk errands;
+    private final StatementDesk statements;
     private final List<Route> routes;
 
-    public LiveServer(SharedSecret secret, LiveCalls calls, ErrandDesk errands, Executor executor) {
+    public LiveServer(
+            SharedSecret secret, LiveCalls calls, ErrandDesk errands, StatementDesk statements, Executor executor) {
+        this.statements = statements;
         this.errands = errands;
         this.secret = secret;
         this.executor = executor;
@@ -85,6 +91,9 @@ public final class LiveServer {
         if (path.equals(Routes.ERRANDS) && exchange.getRequestMethod().equals("POST")) {
             return errands.take(body(exchange, Errand.Order.class));
         }
+        if (path.equals(Routes.STATEMENTS) && exchange.getRequestMethod().equals("POST")) {
+            return CompletableFuture.completedFuture(statements.start(body(exchange, Statement.Order.class)));
+        }
         Matcher matcher = ID.matcher(path);
         if (matcher.find()) {
             UUID id = UUID.fromString(matcher.group(1));
@@ -118,11 +127,15 @@ public final class LiveServer {
     }
 
     private static void respond(HttpExchange exchange, @Nullable Object answer, @Nullable Throwable thrown) {
-        try (exchange) {
+        try (exchange;
+                StatementRun statement = answer instanceof StatementRun run ? run : null) {
             exchange.getRequestBody().close();
             if (thrown != null) {
                 FreshetException error = FreshetException.from(Objects.requireNonNullElse(thrown.getCause(), thrown));
                 send(exchange, ProtocolError.statusOf(error.errorCode()), Failure.MEDIA_TYPE, Failure.of(error));
+            } else if (statement != null) {
+                exchange.sendResponseHeaders(200, 0);
+                statement.sendTo(exchange.getResponseBody());
             } else if (answer != null) {
                 send(exchange, 200, "application/json", answer);
             } else {
@@ -130,6 +143,8 @@ public final class LiveServer {
             }
         } catch (IOException e) {
             LOG.debug("The caller has gone", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -8,6 +8,7 @@ import dev.freshet.api.option.Option;
 import dev.freshet.api.type.StructType;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.ServiceLoader;
 
 /** A format that sinks can have, found through {@link ServiceLoader}. Only opening touches the outside. */
@@ -25,6 +26,11 @@ public interface SinkProvider {
     /** The name of the catalog's table whose log such a sink appends to, if it does. */
     default Optional<String> targetTable(SinkDefinition definition) {
         return Optional.empty();
+    }
+
+    /** How many rows of output the engine keeps as a table for one-off SQL, if such a sink asks for one. */
+    default OptionalLong resultTableRows(SinkDefinition definition) {
+        return OptionalLong.empty();
     }
 
     /** Refuses a definition, columns or mode that this sink cannot take. Each option is known to be valid alone. */

@@ -1,6 +1,9 @@
 package dev.freshet.api.type;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Named fields in order, whose plain value is a {@link Row}. It is also the schema of a table. */
@@ -23,6 +26,24 @@ public record StructType(List<Field> fields) implements DataType {
 
     public List<String> names() {
         return fields.stream().map(Field::name).toList();
+    }
+
+    /** The same fields, of which a second {@code a} becomes {@code a_1}, unless another field has that name. */
+    public StructType withDistinctNames() {
+        Set<String> taken = new HashSet<>(names());
+        Set<String> seen = new HashSet<>();
+        List<Field> renamed = new ArrayList<>();
+        for (Field field : fields) {
+            String name = field.name();
+            if (!seen.add(name)) {
+                int suffix = 1;
+                do {
+                    name = field.name() + "_" + suffix++;
+                } while (!taken.add(name));
+            }
+            renamed.add(new Field(name, field.type()));
+        }
+        return new StructType(renamed);
     }
 
     public List<DataType> types() {

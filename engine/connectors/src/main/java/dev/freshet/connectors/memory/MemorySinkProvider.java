@@ -10,6 +10,7 @@ import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.Definitions;
 import dev.freshet.connectors.noop.DiscardingSink;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** The sink format {@code memory}. */
 public final class MemorySinkProvider implements SinkProvider {
@@ -30,6 +31,11 @@ public final class MemorySinkProvider implements SinkProvider {
     @Override
     public void check(SinkDefinition definition, StructType schema, OutputMode mode) {
         Definitions.refusePartitionBy(definition);
+    }
+
+    @Override
+    public OptionalLong resultTableRows(SinkDefinition definition) {
+        return OptionalLong.of(definition.options().get(MAX_ROWS));
     }
 
     @Override

@@ -4,9 +4,11 @@ import dev.freshet.api.definition.Trigger;
 import dev.freshet.runtime.checkpoint.BatchPlan;
 import dev.freshet.runtime.checkpoint.Checkpoint;
 import dev.freshet.runtime.pipeline.Pipeline;
+import dev.freshet.runtime.result.ResultTable;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Decides when a run's plans and commits become durable, and tells the sources once they are. */
 final class BatchLog {
@@ -20,16 +22,21 @@ final class BatchLog {
 
     private final Checkpoint checkpoint;
     private final Pipeline pipeline;
+    private final @Nullable ResultTable results;
+    private final Checkpoint.Changes ofBatch;
     private final Inputs inputs;
     private final Trigger trigger;
     private long catchUpMillis = NEVER;
     private long syncMillis = NEVER;
 
-    BatchLog(Checkpoint checkpoint, Pipeline pipeline, Inputs inputs, Trigger trigger) {
+    BatchLog(Checkpoint checkpoint, Pipeline pipeline, @Nullable ResultTable results, Inputs inputs, Trigger trigger) {
         this.checkpoint = checkpoint;
         this.pipeline = pipeline;
         this.inputs = inputs;
         this.trigger = trigger;
+        this.results = results;
+        ofBatch = SavedState.changesOf(SavedState.ofBatches(pipeline, results));
+        checkpoint.saveWithSkipped(ofBatch);
     }
 
     /** Whether the next batch is in the log before it runs, so that a replay would give the same rows. */
@@ -49,12 +56,12 @@ final class BatchLog {
 
     void commit(BatchPlan plan, Watermarks.Moved moved, Instant started) throws IOException {
         if (isLogged()) {
-            checkpoint.commit(SavedState.changesOf(pipeline.stateful()), moved.queryMillis(), moved.declared());
+            checkpoint.commit(ofBatch, moved.queryMillis(), moved.declared());
             syncMillis = started.plus(MAX_UNSYNCED).toEpochMilli();
         } else if (trigger instanceof Trigger.Continuous continuous) {
             checkpoint.skip(plan, moved.queryMillis(), moved.declared());
-            catchUpMillis =
-                    Math.min(catchUpMillis, started.plus(continuous.interval()).toEpochMilli());
+            Instant due = results != null && results.needsSaving() ? started : started.plus(continuous.interval());
+            catchUpMillis = Math.min(catchUpMillis, due.toEpochMilli());
             // Its catching up also covers a replayed batch before it.
             syncMillis = NEVER;
         }

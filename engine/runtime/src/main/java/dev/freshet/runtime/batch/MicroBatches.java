@@ -10,6 +10,7 @@ import dev.freshet.api.progress.RejectedBatch;
 import dev.freshet.api.progress.Stall;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.type.Micros;
+import dev.freshet.api.type.StructType;
 import dev.freshet.runtime.checkpoint.BatchPlan;
 import dev.freshet.runtime.checkpoint.Bookmark;
 import dev.freshet.runtime.checkpoint.Checkpoint;
@@ -18,6 +19,8 @@ import dev.freshet.runtime.memory.QueryMemory;
 import dev.freshet.runtime.operator.Batch;
 import dev.freshet.runtime.operator.StatefulOperator;
 import dev.freshet.runtime.pipeline.Pipeline;
+import dev.freshet.runtime.result.ResultFeed;
+import dev.freshet.runtime.result.ResultTable;
 import dev.freshet.runtime.scan.Sources;
 import dev.freshet.runtime.task.Task;
 import dev.freshet.runtime.task.Workers;
@@ -46,6 +49,8 @@ public final class MicroBatches implements AutoCloseable {
     private final QueryDefinition definition;
     private final Clock clock;
     private final Workers workers;
+    private final StructType schema;
+    private final @Nullable ResultFeed results;
     private final Pipeline pipeline;
     private final Checkpoint checkpoint;
     private final Inputs inputs;
@@ -81,15 +86,22 @@ public final class MicroBatches implements AutoCloseable {
         Sources sources = new Sources(environment.plugins(), run.rowLogs(), conf.timeZone(), clock);
         workers = new Workers(environment.pool(), conf.parallelism(environment.cores()));
         memory = resources.add(environment.memory().open(conf.maxStateBytes()));
-        pipeline = Pipeline.of(plan, mode, sources, memory, workers.parallelism());
+        schema = plan.schema();
+        OptionalLong tableRows =
+                environment.plugins().sink(definition.sink().format()).resultTableRows(definition.sink());
+        results = tableRows.isPresent() ? new ResultFeed(plan, mode, tableRows.getAsLong()) : null;
+        ResultTable table = results == null ? null : results.table();
+        pipeline = results == null
+                ? Pipeline.of(plan, mode, sources, memory, workers.parallelism())
+                : Pipeline.of(results.plan(), mode, sources, memory, workers.parallelism(), results::watch);
         checkpoint = resources.add(Checkpoint.open(
                 run.checkpoint(),
                 run.epoch(),
-                SavedState.restorers(pipeline),
+                SavedState.restorers(pipeline, table),
                 environment.pool(),
                 environment.foldBytes()));
         inputs = new Inputs(pipeline, sources, checkpoint.bookmark(), signal, definition.trigger(), resources);
-        log = new BatchLog(checkpoint, pipeline, inputs, definition.trigger());
+        log = new BatchLog(checkpoint, pipeline, table, inputs, definition.trigger());
         watermarks = new Watermarks(pipeline.watermarks(), conf.watermarkPolicy(), run.followsStop());
         sink = resources.add(new RunSink(run, environment.plugins(), plan.schema(), checkpoint.id(), log.isLogged()));
         rejects = resources.add(new RejectRoute(run, environment.plugins(), checkpoint.id()));
@@ -119,6 +131,7 @@ public final class MicroBatches implements AutoCloseable {
 
     private void prepare() throws IOException {
         memory.endRecovery();
+        resultTable().ifPresent(ResultTable::endRecovery);
         Instant now = clock.instant();
         workers.beginBatch(-1, now);
         for (StaticSide side : pipeline.staticSides()) {
@@ -278,6 +291,11 @@ public final class MicroBatches implements AutoCloseable {
         return calls.stall();
     }
 
+    /** The table that one-off SQL reads, if the sink asks for one. */
+    public Optional<ResultTable> resultTable() {
+        return Optional.ofNullable(results).map(ResultFeed::table);
+    }
+
     /** How many rows of output the sink wants kept. */
     public int retainedRows() {
         return sink.get().retainedRows();
@@ -312,13 +330,17 @@ public final class MicroBatches implements AutoCloseable {
         workers.beginBatch(plan.batchId(), Instant.ofEpochMilli(plan.timeMillis()));
         Batch batch = new Batch(
                 bookmark().watermarkMillis() * Micros.PER_MILLI, plan.watermarkMillis() * Micros.PER_MILLI, workers);
-        OutputSample sample = new OutputSample(pipeline.plan().schema(), retainedRows(), MAX_RETAINED_BYTES);
+        OutputSample sample = new OutputSample(schema, retainedRows(), MAX_RETAINED_BYTES);
         return new BatchOutput(target, calls, plan.batchId(), sample).write(this::runOperators, batch);
     }
 
     private void runOperators(Batch batch, Consumer<List<Task>> waves) {
         try {
-            pipeline.root().run(batch, waves);
+            if (results == null) {
+                pipeline.root().run(batch, waves);
+            } else {
+                results.run(pipeline.root(), batch, waves);
+            }
         } catch (OutOfMemoryError failure) {
             throw memory.explain(failure);
         }

@@ -57,6 +57,7 @@ public final class Checkpoint implements Closeable {
 
     private boolean intact = true;
     private long lastReservedId = -1;
+    private Changes ofSkipped = Changes.NONE;
 
     /** Hands over changes to the state of any operators. */
     public interface Changes {
@@ -181,9 +182,15 @@ public final class Checkpoint implements Closeable {
         bookmark.apply(new LogRecord.Committed(nextWatermarkMillis, watermarks));
     }
 
+    /** Names what skipped batches change, which is written whenever they are made durable. */
+    public void saveWithSkipped(Changes changes) {
+        ofSkipped = changes;
+    }
+
     /** Makes the batches that were skipped durable, as one, under an id that is well ahead of theirs. */
     public void catchUp() throws IOException {
         lastReservedId = bookmark.nextBatchId() + RESERVED_IDS - 1;
+        appendChanges(ofSkipped);
         writeDurably(bookmark.asOneBatch(lastReservedId));
         intact = false;
         foldIfDue();
@@ -215,6 +222,7 @@ public final class Checkpoint implements Closeable {
             }
             if (intact) {
                 if (lastReservedId >= 0 && bookmark.committed().isPresent()) {
+                    appendChanges(ofSkipped);
                     // The run's last id is known after all, so the next run can count on from it.
                     write(bookmark.asOneBatch(bookmark.nextBatchId() - 1));
                 }

@@ -32,9 +32,17 @@ public final class MemoryPool {
 
     /** Opens the accounts of one run, which may use up to {@code queryLimit} bytes, and no more than the pool has. */
     public QueryMemory open(long queryLimit) {
-        QueryMemory query = new QueryMemory(this, Math.min(queryLimit, limit));
+        QueryMemory query = new QueryMemory(this, Math.min(queryLimit, limit), false);
         queries.add(query);
         return query;
+    }
+
+    /** As {@link #open}, for a one-off statement. When the pool is full it fails before any streaming query does. */
+    public QueryMemory openStatement(long statementLimit) {
+        QueryMemory statement = new QueryMemory(this, Math.min(statementLimit, limit), true);
+        statement.endRecovery();
+        queries.add(statement);
+        return statement;
     }
 
     long limit() {
@@ -56,6 +64,6 @@ public final class MemoryPool {
     boolean refuses(QueryMemory query) {
         long total = used.get();
         return total > limit
-                && (total > limit + limit / 4 || queries.stream().allMatch(other -> other.used() <= query.used()));
+                && (total > limit + limit / 4 || queries.stream().noneMatch(other -> other.failsBefore(query)));
     }
 }

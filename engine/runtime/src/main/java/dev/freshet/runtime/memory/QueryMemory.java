@@ -17,14 +17,16 @@ public final class QueryMemory implements AutoCloseable {
 
     private final MemoryPool pool;
     private final long limit;
+    private final boolean isStatement;
     private final List<MemoryAccount> accounts = new CopyOnWriteArrayList<>();
     private final AtomicLong used = new AtomicLong();
 
     private volatile boolean isRecovering = true;
 
-    /** The one way in which memory fails. */
+    /** The ways in which memory fails. */
     private enum MemoryError implements ErrorCode {
-        STATE_MEMORY_LIMIT_EXCEEDED;
+        STATE_MEMORY_LIMIT_EXCEEDED,
+        STATEMENT_MEMORY_LIMIT_EXCEEDED;
 
         @Override
         public String code() {
@@ -37,7 +39,8 @@ public final class QueryMemory implements AutoCloseable {
         }
     }
 
-    QueryMemory(MemoryPool pool, long limit) {
+    QueryMemory(MemoryPool pool, long limit, boolean isStatement) {
+        this.isStatement = isStatement;
         this.pool = pool;
         this.limit = limit;
     }
@@ -81,6 +84,15 @@ public final class QueryMemory implements AutoCloseable {
         return used.get();
     }
 
+    /** Whether this should give way first in a full pool: statements that hold much go before streams, then the largest. */
+    boolean failsBefore(QueryMemory other) {
+        return isExpendable() == other.isExpendable() ? used() > other.used() : isExpendable();
+    }
+
+    private boolean isExpendable() {
+        return isStatement && used() > pool.limit() / 64;
+    }
+
     void add(long bytes) {
         long total = used.addAndGet(bytes);
         pool.add(bytes);
@@ -95,6 +107,13 @@ public final class QueryMemory implements AutoCloseable {
 
     private FreshetException exceeded(String what, String moreMemory) {
         MemoryAccount largest = Collections.max(accounts, Comparator.comparingLong(MemoryAccount::bytes));
+        if (isStatement) {
+            return new FreshetException(
+                    MemoryError.STATEMENT_MEMORY_LIMIT_EXCEEDED,
+                    "The statement needs more than " + size(used()) + ", past " + what + ". Of that, "
+                            + size(largest.bytes()) + " is held by " + largest.operator()
+                            + ". Filter earlier, select fewer columns or add a LIMIT; or " + moreMemory + ".");
+        }
         return new FreshetException(
                 MemoryError.STATE_MEMORY_LIMIT_EXCEEDED,
                 "The query's state has grown to " + size(used()) + ", past " + what + ". Of that, "

@@ -14,6 +14,7 @@ import dev.freshet.sql.explain.Explain;
 import dev.freshet.sql.plan.Plan;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /**
  * The operators of one plan, alive for a whole run.
@@ -33,7 +34,18 @@ public record Pipeline(
 
     /** Builds the operators. Nothing is read yet. */
     public static Pipeline of(Plan plan, OutputMode mode, Sources sources, QueryMemory memory, int partitions) {
-        return new PipelineBuilder(plan, mode, sources, memory, partitions).build();
+        return of(plan, mode, sources, memory, partitions, (node, operator) -> operator);
+    }
+
+    /** As above, where {@code watcher} may put an operator of its own around that of any node. */
+    public static Pipeline of(
+            Plan plan,
+            OutputMode mode,
+            Sources sources,
+            QueryMemory memory,
+            int partitions,
+            BiFunction<Plan, Operator, Operator> watcher) {
+        return new PipelineBuilder(plan, mode, sources, memory, partitions, watcher).build();
     }
 
     /** The plan with the rows that each operator has given so far. Any thread may call it. */

@@ -66,6 +66,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,7 @@ final class PipelineBuilder {
     private final Sources sources;
     private final QueryMemory memory;
     private final int partitions;
+    private final BiFunction<Plan, Operator, Operator> watcher;
     private final StateNames names;
     private final ReplayOrder order;
     private final List<StreamScan> streams = new ArrayList<>();
@@ -93,13 +95,20 @@ final class PipelineBuilder {
 
     private int nextNodeId;
 
-    PipelineBuilder(Plan plan, OutputMode mode, Sources sources, QueryMemory memory, int partitions) {
+    PipelineBuilder(
+            Plan plan,
+            OutputMode mode,
+            Sources sources,
+            QueryMemory memory,
+            int partitions,
+            BiFunction<Plan, Operator, Operator> watcher) {
         this.plan = plan;
         this.mode = mode;
         this.sources = sources;
         this.sizes = new SizeEstimate(sources);
         this.memory = memory;
         this.partitions = partitions;
+        this.watcher = watcher;
         this.names = new StateNames(new Lineage(plan));
         this.order = new ReplayOrder(plan, this::readsWholeInput);
     }
@@ -112,7 +121,7 @@ final class PipelineBuilder {
     /** Numbers the nodes in pre-order, as the explanation does. */
     private CountingOperator build(Plan node) {
         int id = nextNodeId++;
-        CountingOperator operator = new CountingOperator(inOrder(node, operatorFor(node)));
+        CountingOperator operator = new CountingOperator(watcher.apply(node, inOrder(node, operatorFor(node))));
         counters.put(id, operator);
         return operator;
     }

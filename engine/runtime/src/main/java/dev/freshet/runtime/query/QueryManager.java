@@ -1,32 +1,35 @@
 package dev.freshet.runtime.query;
 
+import dev.freshet.api.column.Chunk;
 import dev.freshet.api.definition.Conf;
-import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.source.RowLogs;
+import dev.freshet.api.source.SourceProvider;
+import dev.freshet.runtime.batch.BoundedQuery;
 import dev.freshet.runtime.batch.Environment;
 import dev.freshet.runtime.batch.MicroBatches;
 import dev.freshet.runtime.batch.Run;
 import dev.freshet.runtime.checkpoint.Checkpoint;
 import dev.freshet.runtime.checkpoint.Storages;
 import dev.freshet.runtime.memory.MemoryPool;
-import dev.freshet.runtime.memory.QueryMemory;
-import dev.freshet.runtime.operator.Batch;
-import dev.freshet.runtime.pipeline.Pipeline;
-import dev.freshet.runtime.scan.Sources;
-import dev.freshet.runtime.task.Workers;
+import dev.freshet.runtime.result.ResultLocation;
+import dev.freshet.runtime.result.ResultTables;
 import dev.freshet.sql.SqlCompiler;
 import dev.freshet.sql.plan.Plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 
 /** Starts queries that share one pool of threads. */
 public final class QueryManager {
     private final Environment environment;
+    private final ResultTables results = new ResultTables();
 
     /** A query works on its own thread and on up to {@code cores - 1} of the pool's. */
     public QueryManager(Plugins plugins, Executor pool, int cores, Clock clock) {
@@ -60,6 +63,8 @@ public final class QueryManager {
                 batches.recoveredResult().ifPresent(result -> history.add(result, retainedRows));
             }
             StreamingQuery query = new StreamingQuery(run, batches, mailbox, environment.clock());
+            batches.resultTable().ifPresent(table -> results.add(run.runId(), table));
+            var unused = query.termination().thenRun(() -> results.remove(run.runId()));
             query.start();
             return query;
         } catch (IOException | RuntimeException | VirtualMachineError failure) {
@@ -70,18 +75,34 @@ public final class QueryManager {
         }
     }
 
+    /**
+     * Readies a plan to run once. Nothing is read yet.
+     *
+     * @param resultTables where the rows of its tables of format {@code memory} are, by their names
+     * @param helpers takes the place of the pool, whose threads must not wait for a slow reader
+     */
+    public BoundedQuery openBounded(
+            Plan plan, Conf conf, RowLogs rowLogs, Map<String, ResultLocation> resultTables, Executor helpers) {
+        Plugins installed = environment.plugins();
+        List<SourceProvider> sources = new ArrayList<>(installed.sources());
+        sources.add(results.sourceOf(resultTables));
+        Environment own = new Environment(
+                new Plugins(sources, installed.sinks(), installed.formats()),
+                helpers,
+                environment.cores(),
+                environment.clock(),
+                environment.memory(),
+                environment.foldBytes());
+        return new BoundedQuery(plan, conf, own, rowLogs);
+    }
+
     /** Runs a query once, on the calling thread and the pool, over every table as it stands. */
     public BatchQuery runBatch(String sql, Relations relations, Conf conf, RowLogs rowLogs) {
         Plan plan = SqlCompiler.compileBatch(sql, relations, conf).plan();
-        Workers workers = new Workers(environment.pool(), conf.parallelism(environment.cores()));
-        workers.beginBatch(System.nanoTime(), environment.clock().instant());
-        Sources sources = new Sources(environment.plugins(), rowLogs, conf.timeZone(), environment.clock());
-        try (QueryMemory memory = environment.memory().open(conf.maxStateBytes())) {
-            memory.endRecovery();
-            Pipeline pipeline = Pipeline.of(plan, OutputMode.COMPLETE, sources, memory, workers.parallelism());
-            pipeline.staticSides()
-                    .forEach(side -> side.refresh(workers, environment.clock().instant()));
-            return new BatchQuery(plan.schema(), pipeline.root().collect(Batch.bounded(workers)));
+        try (BoundedQuery query = new BoundedQuery(plan, conf, environment, rowLogs)) {
+            List<Chunk> chunks = new ArrayList<>();
+            query.stream(chunks::add);
+            return new BatchQuery(plan.schema(), chunks);
         } catch (UncheckedIOException failure) {
             throw FreshetException.from(failure);
         }

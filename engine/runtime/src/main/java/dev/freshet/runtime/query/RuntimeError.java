@@ -5,7 +5,7 @@ import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
 
 /** Why the runtime could not do what was asked. */
-enum RuntimeError implements ErrorCode {
+public enum RuntimeError implements ErrorCode {
     QUERY_STOPPED(Fault.USER),
     OUT_OF_MEMORY(Fault.USER);
 
@@ -15,7 +15,8 @@ enum RuntimeError implements ErrorCode {
         this.fault = fault;
     }
 
-    static FreshetException classify(Throwable failure) {
+    /** Any failure as an error for the user. */
+    public static FreshetException classify(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
             return new FreshetException(
                     OUT_OF_MEMORY,

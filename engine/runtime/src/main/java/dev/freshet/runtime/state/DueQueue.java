@@ -56,6 +56,11 @@ public final class DueQueue {
         }
     }
 
+    /** The earliest time of any item, or {@link #NEVER}. */
+    public long firstTime() {
+        return spans.isEmpty() ? NEVER : spans.firstEntry().getValue().times[0];
+    }
+
     public OptionalLong lastTime() {
         return spans.isEmpty()
                 ? OptionalLong.empty()

@@ -46,6 +46,12 @@ public final class KeyedState {
         return entries;
     }
 
+    /** The number of a key that has a value, or else {@link KeyTable#ABSENT}. */
+    public int findLive(WordRows source, int row) {
+        int entry = keys.find(source.words(), source.start(row), source.end(row));
+        return entry != KeyTable.ABSENT && isLive(entry) ? entry : KeyTable.ABSENT;
+    }
+
     private void makeRoom() {
         if (keys.size() > flags.length) {
             int length = Math.max(keys.size(), Math.max(8, flags.length * 2));
@@ -85,6 +91,11 @@ public final class KeyedState {
 
     public long dueTime(int entry) {
         return dueTimes[entry];
+    }
+
+    /** A time before which no entry is due. */
+    public long nextDueTime() {
+        return queue.firstTime();
     }
 
     /** Gives a key the empty value. */

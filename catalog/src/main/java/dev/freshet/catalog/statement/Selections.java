@@ -1,0 +1,103 @@
+package dev.freshet.catalog.statement;
+
+import dev.freshet.api.definition.Relations;
+import dev.freshet.api.definition.TableDefinition;
+import dev.freshet.catalog.access.CatalogAccess;
+import dev.freshet.catalog.query.QueryEntity;
+import dev.freshet.catalog.query.QueryResults;
+import dev.freshet.catalog.relation.Namespace;
+import dev.freshet.catalog.relation.TableEntity;
+import dev.freshet.catalog.relation.Tables;
+import dev.freshet.catalog.run.RunViews;
+import dev.freshet.catalog.run.Situation;
+import dev.freshet.catalog.store.Entries;
+import dev.freshet.protocol.statement.Statement;
+import dev.freshet.sql.CompiledQuery;
+import dev.freshet.sql.SqlCompiler;
+import dev.freshet.sql.syntax.Parameters;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Checks and runs one-off queries. It checks no access: the caller has. */
+@ApplicationScoped
+public class Selections {
+    private final Entries entries;
+    private final Tables tables;
+    private final QueryResults results;
+    private final RunViews runs;
+    private final StatementRunners runners;
+
+    Selections(Entries entries, Tables tables, QueryResults results, RunViews runs, StatementRunners runners) {
+        this.entries = entries;
+        this.tables = tables;
+        this.results = results;
+        this.runs = runs;
+        this.runners = runners;
+    }
+
+    /** Compiles {@code sql} with the request's settings and arguments. No transaction is open while it does. */
+    public Selection prepare(CatalogAccess catalog, StatementSpec spec, String sql) {
+        Parameters parameters = spec.arguments().bind(Parameters::named, Parameters::positional);
+CompiledQuery compiled = SqlCompiler.compileBatch(sql, relations(catalog.id()), spec.settings(), parameters);
+        return resolve(catalog.id(), spec, sql, compiled);
+    }
+
+    public void run(Selection selection, StatementSpec spec, Reply reply) {
+        runners.run(
+                new Statement.Order(
+                        selection.statement(),
+                        reply.format(),
+                        spec.rowLimit(reply.format()),
+                        spec.timeLimit(reply.format())),
+                selection.hosts(),
+                reply);
+    }
+
+    /** All that one-off SQL can name: tables, views, and the result tables of queries. */
+    @Transactional
+    public Relations relations(UUID catalogId) {
+        Relations stored = new Namespace(entries, catalogId).relations();
+        List<TableDefinition> all = new ArrayList<>(stored.tables());
+        all.addAll(results.tables(catalogId, stored));
+        return new Relations(all, stored.views());
+    }
+
+    /** Adds what a runner needs to reach the tables in use: connections, secrets, row logs and checkpoints. */
+    @Transactional
+    Selection resolve(UUID catalogId, StatementSpec spec, String sql, CompiledQuery compiled) {
+        List<TableDefinition> resolved = new ArrayList<>();
+        Map<String, UUID> rowLogs = new HashMap<>();
+        Map<String, Statement.ResultTable> resultTables = new HashMap<>();
+        List<URI> hosts = new ArrayList<>();
+        for (TableDefinition used : compiled.used().tables()) {
+            if (QueryResults.isResult(used)) {
+                QueryEntity query = entries.get(QueryEntity.class, "query", catalogId, used.name());
+                Optional<Situation.LiveRun> run = runs.situation(query.id()).liveRun();
+                run.map(Situation.LiveRun::runner).ifPresent(hosts::add);
+                resultTables.put(
+                        used.name(),
+                        new Statement.ResultTable(
+                                run.map(Situation.LiveRun::id).orElse(null), results.checkpointOf(query)));
+                resolved.add(used);
+            } else {
+                TableEntity table = entries.get(TableEntity.class, "table", catalogId, used.name());
+                resolved.add(tables.resolve(table));
+                if (table.isPushed()) {
+                    rowLogs.put(table.name(), table.id());
+                }
+            }
+        }
+        Relations relations = new Relations(resolved, compiled.used().views());
+        return new Selection(
+                compiled,
+                new Statement(sql, spec.arguments(), spec.settings(), relations, rowLogs, resultTables),
+                hosts);
+    }
+}
