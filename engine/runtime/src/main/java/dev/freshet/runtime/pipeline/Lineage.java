@@ -8,6 +8,8 @@ import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.FieldAccess;
+import dev.freshet.sql.expression.Lambda;
+import dev.freshet.sql.expression.LambdaVariable;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Explode;
@@ -130,7 +132,9 @@ final class Lineage {
                     call.function().name(),
                     call.arguments().stream().map(this::meaning).toList());
         }
-        Literal literal = (Literal) expression;
+        if (expression instanceof Lambda lambda) { return digest("lambda", List.of(meaning(lambda.body()))); }
+if (expression instanceof LambdaVariable variable) { return digest("variable", List.of(variable.level(), variable.index())); }
+Literal literal = (Literal) expression;
         Chunk value = new Chunk(1, List.of(Column.repeat(literal.type(), literal.value(), 1)));
         long[] words = RowCodec.forValues(List.of(literal.type())).encode(value).words();
         return digest("literal", Arrays.stream(words).boxed().toList());

@@ -37,6 +37,7 @@ final class Analysis {
     private long size;
     private int deepest;
     private int nesting;
+private int lambdaDepth;
     private WithQueries reach = WithQueries.NONE;
 
     private record Placement(Position position, int depth) {}
@@ -154,7 +155,12 @@ final class Analysis {
         }
     }
 
-    void charge(int nodes) {
+    /** How many lambdas enclose the term that is being resolved. */
+int lambdaDepth() { return lambdaDepth; }
+
+Expression inLambda(Supplier<Expression> body) { lambdaDepth++; try { return body.get(); } finally { lambdaDepth--; } }
+
+void charge(int nodes) {
         size += nodes;
         if (size > SqlLimits.MAX_PLAN_SIZE || size * deepest > SqlLimits.MAX_PLAN_WORK) {
             throw SqlLimits.exceeded(

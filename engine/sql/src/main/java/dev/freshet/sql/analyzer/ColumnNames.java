@@ -2,6 +2,8 @@ package dev.freshet.sql.analyzer;
 
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.Lambda;
+import dev.freshet.sql.expression.LambdaVariable;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Names a column that has no alias as Spark does: after the expression, with columns spelled as the query spelled
@@ -32,7 +35,9 @@ final class ColumnNames {
         if (spelling != null) {
             return spelling.get();
         }
-        List<Expression> children = new ArrayList<>();
+        if (expression instanceof LambdaVariable) { return "namedlambdavariable()"; }
+if (expression instanceof Lambda lambda) { return call("lambdafunction", Stream.concat(Stream.of(lambda.body()), lambda.parameters().stream()).toList()); }
+List<Expression> children = new ArrayList<>();
         for (Expression child : expression.children()) {
             boolean shownAsItIs = child instanceof Literal && !spellings.containsKey(child);
             children.add(shownAsItIs ? child : new Attribute(-1, of(child), child.type(), false));

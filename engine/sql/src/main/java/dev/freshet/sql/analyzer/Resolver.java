@@ -7,6 +7,7 @@ import dev.freshet.sql.aggregate.Aggregates;
 import dev.freshet.sql.cast.Casts;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.function.FunctionRegistry;
+import dev.freshet.sql.function.lambda.LambdaParameters;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,7 +115,7 @@ final class Resolver {
     /** The arguments of a call, with each {@code *} written out. */
     List<Expression> arguments(Term.Invocation call) {
         List<Expression> arguments = new ArrayList<>();
-        for (Term argument : call.arguments()) {
+        for (Term argument : NamedArguments.inOrder(call)) {
             if (argument instanceof Term.Star star
                     && Character.isLetter(call.name().charAt(0))) {
                 expand(star).forEach(column -> arguments.add(column.value()));
@@ -145,8 +146,7 @@ final class Resolver {
         } else if (term instanceof Term.Cast cast) {
             return cast(cast);
         } else if (term instanceof Term.Aliased aliased) {
-            return resolve(aliased.value());
-        }
+            return resolve(aliased.value()); } else if (term instanceof Term.Lambda) { throw Lambdas.misplaced(); } else if (term instanceof Term.NamedArgument) { throw NamedArguments.unsupported(); }
         throw AnalysisError.INVALID_USAGE_OF_STAR_OR_REGEX.of(
                 "A * stands only by itself in a SELECT list or among a function's arguments.");
     }
@@ -187,8 +187,8 @@ final class Resolver {
         if (GroupingSets.INDICATORS.contains(name)) {
             return handlers.indicators().apply(call, this);
         }
-        return Shorthand.NAMES.contains(name)
-                ? Shorthand.resolve(call, this, analysis)
+        if (LambdaParameters.isHigherOrder(name)) { return Lambdas.resolve(call, this, names, analysis); }
+return Shorthand.NAMES.contains(name) ? Shorthand.resolve(call, this, analysis)
                 : analysis.call(name, arguments(call));
     }
 

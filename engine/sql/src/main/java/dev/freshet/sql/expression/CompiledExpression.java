@@ -3,6 +3,8 @@ package dev.freshet.sql.expression;
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.column.StructColumn;
+import dev.freshet.api.type.Field;
+import dev.freshet.api.type.StructType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,10 +19,9 @@ final class CompiledExpression implements Evaluator {
         this.inputs = inputs;
     }
 
-    static CompiledExpression of(Expression expression, List<Attribute> layout, EvaluationContext context) {
+    static CompiledExpression of(Expression expression, List<? extends Expression> layout, EvaluationContext context) {
         BitSet inputs = new BitSet();
-        if (expression instanceof Attribute attribute) {
-            int index = indexOf(attribute, layout);
+        if (expression instanceof Attribute || expression instanceof LambdaVariable) { int index = indexOf(expression, layout);
             inputs.set(index);
             return new CompiledExpression(input -> input.column(index), inputs);
         }
@@ -28,7 +29,7 @@ final class CompiledExpression implements Evaluator {
             return new CompiledExpression(new ConstantEvaluator(literal), inputs);
         }
         List<Evaluator> children = new ArrayList<>();
-        for (Expression child : expression.children()) {
+        for (Expression child : expression instanceof Lambda lambda ? lambda.captures() : expression.children()) {
             CompiledExpression compiled = of(child, layout, context);
             inputs.or(compiled.inputs);
             children.add(compiled);
@@ -38,17 +39,21 @@ final class CompiledExpression implements Evaluator {
             return new CompiledExpression(
                     input -> ((StructColumn) struct.evaluate(input)).field(access.index()), inputs);
         }
-        Call call = (Call) expression;
+        if (expression instanceof Lambda lambda) { return new CompiledExpression(capturing(lambda, children), inputs); }
+Call call = (Call) expression;
         return new CompiledExpression(call.function().evaluator(call, children, context), inputs);
     }
 
-    private static int indexOf(Attribute attribute, List<Attribute> layout) {
-        for (int i = 0; i < layout.size(); i++) {
-            if (layout.get(i).id() == attribute.id()) {
-                return i;
-            }
-        }
-        throw new IllegalStateException(attribute + " is not among " + layout);
+    private static Evaluator capturing(Lambda lambda, List<Evaluator> captures) {
+StructType type = new StructType(lambda.captures().stream().map(value -> new Field(value.sql(), value.type())).toList());
+return input -> new StructColumn(type, input.size(), captures.stream().map(value -> value.evaluate(input)).toList(), null);
+}
+
+private static int indexOf(Expression leaf, List<? extends Expression> layout) {
+for (int i = 0; i < layout.size(); i++) {
+boolean isSame = leaf instanceof Attribute wanted && layout.get(i) instanceof Attribute column ? wanted.id() == column.id() : leaf.equals(layout.get(i));
+if (isSame) { return i; } }
+throw new IllegalStateException(leaf + " is not among " + layout);
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class Constants {
     /** Whether the expression has one value for all rows of all batches. */
     public static boolean isConstant(Expression expression) {
         return expression instanceof Literal
-                || (expression.isDeterministic() && expression.references().isEmpty());
+                || (expression.isDeterministic() && Lambda.isClosed(expression));
     }
 
     /** The plain value of a constant expression, or null. */
@@ -36,7 +36,7 @@ public final class Constants {
         if (expression instanceof Literal literal) {
             return literal.value();
         }
-        if (!expression.references().isEmpty()) {
+        if (!Lambda.isClosed(expression)) {
             throw notConstant();
         }
         return Evaluator.compile(expression, List.of(), NO_BATCH)

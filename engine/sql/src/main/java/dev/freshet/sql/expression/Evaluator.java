@@ -16,6 +16,6 @@ public interface Evaluator {
 
     /** Prepares {@code expression} for chunks whose columns are {@code layout}. */
     static Evaluator compile(Expression expression, List<Attribute> layout, EvaluationContext context) {
-        return CompiledExpression.of(expression, layout, context);
+        return Effort.limiting(CompiledExpression.of(expression, layout, context));
     }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** A computation that gives one value for each row. */
-public sealed interface Expression permits Attribute, Literal, Call, FieldAccess {
+public sealed interface Expression permits Attribute, Literal, Call, FieldAccess, Lambda, LambdaVariable {
     DataType type();
 
     List<Expression> children();

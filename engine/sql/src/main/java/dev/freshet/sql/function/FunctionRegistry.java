@@ -18,6 +18,8 @@ import dev.freshet.sql.function.datetime.DateTexts;
 import dev.freshet.sql.function.datetime.Epochs;
 import dev.freshet.sql.function.datetime.TimeZones;
 import dev.freshet.sql.function.json.JsonFunctions;
+import dev.freshet.sql.function.lambda.ArrayLambdas;
+import dev.freshet.sql.function.lambda.MapLambdas;
 import dev.freshet.sql.function.number.Bits;
 import dev.freshet.sql.function.number.Chance;
 import dev.freshet.sql.function.number.Hashes;
@@ -71,7 +73,8 @@ public final class FunctionRegistry {
                 TimeZones.class);
         add("Arrays", ArrayBuilding.class, ArraySearches.class, ArraySets.class, Sequences.class, Subscripts.class);
         add("Maps and structs", Maps.class, Structs.class);
-        add("JSON", JsonFunctions.class);
+        add("Lambdas", ArrayLambdas.class, MapLambdas.class);
+add("JSON", JsonFunctions.class);
     }
 
     private void add(String family, Class<?>... classes) {

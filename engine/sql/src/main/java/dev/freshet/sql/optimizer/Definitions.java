@@ -2,6 +2,7 @@ package dev.freshet.sql.optimizer;
 
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.Lambda;
 import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.syntax.SqlLimits;
@@ -27,13 +28,14 @@ final class Definitions {
         return Objects.requireNonNull(values.get(column));
     }
 
-    /** Empty if {@code expression} reads some other column, or would grow too large or too deep. */
+    /** Empty if {@code expression} reads some other column, would grow too large or too deep, or would repeat work. */
     Optional<Expression> inline(Expression expression) {
         Set<Attribute> read = expression.references();
         if (!values.keySet().containsAll(read)) {
             return Optional.empty();
         }
-        boolean grows = read.stream().anyMatch(column -> !of(column).children().isEmpty());
+        if (Expressions.contains(expression, this::wouldRepeatWork)) { return Optional.empty(); }
+boolean grows = read.stream().anyMatch(column -> !of(column).children().isEmpty());
         if (grows && grownSize(expression, MAX_GROWN_SIZE) > MAX_GROWN_SIZE) {
             return Optional.empty();
         }
@@ -41,7 +43,12 @@ final class Definitions {
         return grows && Expressions.depth(inlined) > SqlLimits.MAX_NESTING ? Optional.empty() : Optional.of(inlined);
     }
 
-    /** The size once inlined, or any number above {@code limit}. */
+    /** A lambda would compute the columns that it reads again for each element. */
+private boolean wouldRepeatWork(Expression node) {
+return node instanceof Lambda && node.references().stream().map(this::of).anyMatch(value -> !value.isDeterministic() || !Costs.isCheap(value));
+}
+
+/** The size once inlined, or any number above {@code limit}. */
     private int grownSize(Expression expression, int limit) {
         if (expression instanceof Attribute column) {
             return Expressions.size(of(column));

@@ -2,6 +2,7 @@ package dev.freshet.sql.optimizer;
 
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.Lambda;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Expressions;
@@ -57,8 +58,9 @@ final class ProjectCollapsing {
 
     private static void count(Expression expression, Map<Attribute, Integer> uses) {
         if (expression instanceof Attribute column) {
-            uses.merge(column, 1, Integer::sum);
-        }
+            uses.merge(column, 1, Integer::sum); } else if (expression instanceof Lambda) {
+// Its body runs for each element, which makes even one mention a repeated use.
+expression.references().forEach(column -> uses.merge(column, 1, Integer::sum)); }
         for (Expression child : expression.children()) {
             count(child, uses);
         }

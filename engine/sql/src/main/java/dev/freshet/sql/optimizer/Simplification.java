@@ -6,6 +6,7 @@ import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.FieldAccess;
+import dev.freshet.sql.expression.Lambda;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Filter;
@@ -40,7 +41,7 @@ final class Simplification {
     }
 
     private static Expression step(Expression node) {
-        if (node.children().isEmpty() && !(node instanceof Call)) {
+        if (node instanceof Lambda || (node.children().isEmpty() && !(node instanceof Call))) {
             return node;
         }
         if (node.children().stream().allMatch(Literal.class::isInstance) && node.isDeterministic()) {

@@ -1,5 +1,6 @@
 package dev.freshet.sql.parser;
 
+import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.Position;
 import dev.freshet.sql.grammar.SqlParser;
 import dev.freshet.sql.syntax.Term;
@@ -65,8 +66,7 @@ final class CallBuilder {
         List<Term> arguments = new ArrayList<>();
         for (SqlParser.ArgumentContext context : contexts) {
             if (context.arrow != null) {
-                String construct = context.arrow.getText().equals("->") ? "A lambda function" : "A named argument";
-                throw Unsupported.feature(construct, Tokens.position(context));
+                arguments.add(withArrow(context)); continue;
             }
             Term term = terms.build(context.expression(0));
             arguments.add(
@@ -77,7 +77,23 @@ final class CallBuilder {
         return arguments;
     }
 
-    private static boolean respectsNulls(SqlParser.@Nullable NullTreatmentContext context) {
+    /** The grammar reads what stands before an arrow as an expression, so that it need not look ahead. */
+private Term withArrow(SqlParser.ArgumentContext context) {
+Position position = Tokens.position(context);
+Term before = terms.build(context.expression(0));
+Term after = terms.build(context.expression(1));
+if (context.arrow.getText().equals("=>")) { return new Term.NamedArgument(position, parameterName(before), after); }
+boolean isList = context.getStart().getText().equals("(") && before instanceof Term.Invocation tuple && tuple.name().equals("struct");
+List<Term> parameters = isList ? before.children() : List.of(before);
+return new Term.Lambda(position, parameters.stream().map(CallBuilder::parameterName).toList(), after);
+}
+
+private static String parameterName(Term term) {
+if (term instanceof Term.Name name && name.parts().size() == 1) { return name.last(); }
+throw new FreshetException(SyntaxError.PARSE_SYNTAX_ERROR, "Only the names of parameters can stand before an arrow, as in x -> x + 1.").at(term.position());
+}
+
+private static boolean respectsNulls(SqlParser.@Nullable NullTreatmentContext context) {
         return context != null && context.IGNORE() == null;
     }
 

@@ -75,7 +75,15 @@ public sealed interface Term {
         }
     }
 
-    record Cast(Position position, Term value, DataType type, boolean nullOnError) implements Term {
+    /** An argument written as {@code x -> body} or {@code (x, y) -> body}. */
+record Lambda(Position position, List<String> parameters, Term body) implements Term {
+@Override public List<Term> children() { return List.of(body); } }
+
+/** An argument written as {@code name => value}. */
+record NamedArgument(Position position, String name, Term value) implements Term {
+@Override public List<Term> children() { return List.of(value); } }
+
+record Cast(Position position, Term value, DataType type, boolean nullOnError) implements Term {
         @Override
         public List<Term> children() {
             return List.of(value);

@@ -43,8 +43,6 @@ class QueryParserTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             SELECT §rank() OVER (PARTITION BY k ORDER BY v) FROM e       | window function rank
-            SELECT transform(tags, §x -> upper(x)) FROM e               | A lambda function
-            SELECT aggregate(tags, 0, §(a, b) -> a) FROM e              | A lambda function
             §WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r             | WITH RECURSIVE
             §INSERT INTO e SELECT 1                                     | The INSERT statement
             """)

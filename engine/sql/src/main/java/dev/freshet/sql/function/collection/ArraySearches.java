@@ -155,16 +155,7 @@ public final class ArraySearches {
         return sort(call, array, Literal.of(true));
     }
 
-    @SqlFunction(
-            name = "array_sort",
-            description = "The array in ascending order with NULLs last.",
-            example = "array_sort(array(3, NULL, 1))",
-            result = "[1, 3, null]")
-    static Expression sortNullsLast(CallSite call, Expression array) {
-        Comparator<Object> order = Comparator.nullsLast(Elements.order(call, array));
-        return call.returning(call.arrayType(array), array)
-                .lift((List<?> list) -> list.stream().sorted(order).toList());
-    }
+    
 
     @SqlFunction(
             name = "reverse",

@@ -29,6 +29,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,24 +131,11 @@ public final class Maps {
     }
 
     private static ValueFunction building(MapType type, Entries entries) {
-        if (!RowComparator.isOrderable(type.key())) {
-            throw ExpressionError.INVALID_MAP_KEY_TYPE.exception(
-                    "The keys of a map cannot be " + type.key().sql() + ".");
-        }
-        Comparator<Object> order = ValueOrder.of(type.key());
-        return row -> {
-            Set<Object> seen = new TreeSet<>(order);
+        MapKeys rules = new MapKeys(type.key());
+return row -> { Consumer<@Nullable Object> check = rules.checker();
             Map<Object, @Nullable Object> map = new LinkedHashMap<>();
             boolean isPresent = entries.addTo(row, (key, value) -> {
-                if (key == null) {
-                    throw ExpressionError.NULL_MAP_KEY.exception("The key of a map cannot be NULL.");
-                }
-                if (!seen.add(key)) {
-                    throw ExpressionError.DUPLICATED_MAP_KEY.exception(
-                            "The key " + ExpressionError.quote(new Literal(key, type.key()).sql())
-                                    + " would occur twice in one map.");
-                }
-                map.put(key, value);
+                check.accept(key); map.put(Objects.requireNonNull(key), value);
             });
             return isPresent ? map : null;
         };
