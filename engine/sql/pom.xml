@@ -27,6 +27,12 @@
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>
     </dependency>
+    <!-- For the functions of CSV. Spark cuts and quotes cells with it, odd cases included. -->
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
     <!-- For its xxHash. The Kafka client brings the same library. -->
     <dependency>
       <groupId>at.yawk.lz4</groupId>

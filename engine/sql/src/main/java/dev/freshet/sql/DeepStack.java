@@ -6,20 +6,21 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the compiler on a thread of its own. Its stages recurse, and the deepest query that the limits allow needs most
+ * Runs work that recurses deeply on a thread of its own. The stages of the compiler do, and the deepest query that the limits allow needs most
  * of an ordinary stack, of which the caller may have used any part.
  */
-final class DeepStack {
+public final class DeepStack {
     /** Only the pages that are touched cost memory. */
     private static final long STACK_BYTES = 16L << 20;
 
     private DeepStack() {}
 
     /** Waits for {@code work}, whose time the limits bound, and throws what it throws. */
-    static <T> T call(Supplier<T> work) {
-        Executor newThread = task -> new Thread(null, task, "sql-compiler", STACK_BYTES).start();
+    public static <T extends @Nullable Object> T call(Supplier<T> work) {
+        Executor newThread = task -> new Thread(null, task, "sql-deep-stack", STACK_BYTES).start();
         try {
             return CompletableFuture.supplyAsync(work, newThread).join();
         } catch (CompletionException e) {

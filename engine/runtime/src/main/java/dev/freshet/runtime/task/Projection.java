@@ -7,8 +7,10 @@ import dev.freshet.api.column.LongColumn;
 import dev.freshet.api.column.StructColumn;
 import dev.freshet.api.type.DataType;
 import dev.freshet.sql.expression.Attribute;
+import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Evaluator;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.kernel.ResultLimits;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,8 +42,9 @@ public final class Projection {
                         .map(expression -> Evaluator.compile(expression, layout, lane))
                         .toList());
         Column[] columns = new Column[evaluators.size()];
-        for (int i = 0; i < columns.length; i++) {
-            columns[i] = evaluators.get(i).evaluate(input);
+        long bytes = 0;
+for (int i = 0; i < columns.length; i++) { columns[i] = evaluators.get(i).evaluate(input);
+if (expressions.get(i) instanceof Call) { bytes = ResultLimits.addColumn(bytes, columns[i]); }
         }
         return new Chunk(input.size(), List.of(columns));
     }

@@ -39,18 +39,14 @@ final class Lambdas {
             arguments.add(new Lambda(variables.declared(), body));
         }
         Expression result = analysis.call(call.name(), arguments);
-        if (Expressions.contains(result, Lambdas::looksIntoQueryForElement)) {
+        if (Expressions.contains(result, node -> node instanceof Call inner && inner.function() instanceof Subquery)) {
             throw AnalysisError.SUBQUERY_IN_LAMBDA.of(
-                    "A subquery cannot use a lambda's variable. Collect its rows into an array, and search that.");
+                    "A subquery cannot stand inside a higher-order function. Select it as a column first.");
         }
         return result;
     }
 
-    private static boolean looksIntoQueryForElement(Expression node) {
-        return node instanceof Call call
-                && call.function() instanceof Subquery
-                && new Lambda(List.of(), call).captures().stream().anyMatch(LambdaVariable.class::isInstance);
-    }
+    
 
     private static List<LambdaVariable> declare(Term.Lambda lambda, List<DataType> types, int level) {
         List<String> names = lambda.parameters();

@@ -11,6 +11,7 @@ import dev.freshet.sql.function.collection.Maps;
 import dev.freshet.sql.function.collection.Sequences;
 import dev.freshet.sql.function.collection.Structs;
 import dev.freshet.sql.function.collection.Subscripts;
+import dev.freshet.sql.function.csv.CsvFunctions;
 import dev.freshet.sql.function.datetime.DateArithmetic;
 import dev.freshet.sql.function.datetime.DateConstructors;
 import dev.freshet.sql.function.datetime.DateFields;
@@ -35,6 +36,7 @@ import dev.freshet.sql.function.string.Edits;
 import dev.freshet.sql.function.string.Encodings;
 import dev.freshet.sql.function.string.Formatting;
 import dev.freshet.sql.function.string.Joins;
+import dev.freshet.sql.function.string.NumberTexts;
 import dev.freshet.sql.function.string.Patterns;
 import dev.freshet.sql.function.string.Searches;
 import dev.freshet.sql.function.string.Splits;
@@ -60,7 +62,7 @@ public final class FunctionRegistry {
         add("Types and checks", Conversions.class);
         add("Numbers", Rounding.class, Powers.class, Trigonometry.class, Chance.class);
         add("Bits and hashes", Bits.class, Hashes.class);
-        add("Strings", Substrings.class, Searches.class, Edits.class, Joins.class, Formatting.class, Encodings.class);
+        add("Strings", Substrings.class, Searches.class, Edits.class, Joins.class, Formatting.class, NumberTexts.class, Encodings.class);
         add("Patterns", Patterns.class, Splits.class);
         add("URLs", Urls.class);
         add(
@@ -73,7 +75,8 @@ public final class FunctionRegistry {
                 TimeZones.class);
         add("Arrays", ArrayBuilding.class, ArraySearches.class, ArraySets.class, Sequences.class, Subscripts.class);
         add("Maps and structs", Maps.class, Structs.class);
-        add("Lambdas", ArrayLambdas.class, MapLambdas.class);
+        add("Higher-order functions", ArrayLambdas.class, MapLambdas.class);
+add("CSV", CsvFunctions.class);
 add("JSON", JsonFunctions.class);
     }
 

@@ -42,7 +42,8 @@ public final class Patchwork {
         if (sources.length > 0 && sources[0] instanceof LongColumn) {
             return buildLongs(sources);
         }
-        ColumnBuilder out = ColumnBuilder.of(type, size);
+        ResultLimits.checkChunk(pieces.stream().mapToLong(Footprint::of).sum());
+ColumnBuilder out = ColumnBuilder.of(type, size);
         for (int row = 0; row < size; row++) {
             if (pieceOf[row] == 0) {
                 out.appendNull();

@@ -83,14 +83,16 @@ Position position = Tokens.position(context);
 Term before = terms.build(context.expression(0));
 Term after = terms.build(context.expression(1));
 if (context.arrow.getText().equals("=>")) { return new Term.NamedArgument(position, parameterName(before), after); }
-boolean isList = context.getStart().getText().equals("(") && before instanceof Term.Invocation tuple && tuple.name().equals("struct");
+boolean isList = context.getStart().getText().equals("(");
+if (isList && !(before instanceof Term.Invocation tuple && tuple.name().equals("struct"))) {
+throw SyntaxError.PARSE_SYNTAX_ERROR.at(position, "Parentheses before -> hold two names or more. Write a single one without them."); }
 List<Term> parameters = isList ? before.children() : List.of(before);
 return new Term.Lambda(position, parameters.stream().map(CallBuilder::parameterName).toList(), after);
 }
 
 private static String parameterName(Term term) {
 if (term instanceof Term.Name name && name.parts().size() == 1) { return name.last(); }
-throw new FreshetException(SyntaxError.PARSE_SYNTAX_ERROR, "Only the names of parameters can stand before an arrow, as in x -> x + 1.").at(term.position());
+throw SyntaxError.PARSE_SYNTAX_ERROR.at(term.position(), "Only the names of parameters can stand before an arrow, as in x -> x + 1.");
 }
 
 private static boolean respectsNulls(SqlParser.@Nullable NullTreatmentContext context) {

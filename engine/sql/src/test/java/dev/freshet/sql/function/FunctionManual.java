@@ -1,5 +1,7 @@
 package dev.freshet.sql.function;
 
+import dev.freshet.api.option.Option;
+import dev.freshet.sql.function.csv.CsvFunctions;
 import dev.freshet.sql.function.json.JsonFunctions;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +29,14 @@ final class FunctionManual {
                     code(definition.declaration().example()),
                     code(definition.declaration().result()))));
         });
-        page.append("\n## Options of from_json\n\n| Option | Description | Default |\n|---|---|---|\n");
-        JsonFunctions.READ_OPTIONS.forEach(option -> page.append(row(
-                code(option.name()),
-                option.description(),
-                option.defaultText() == null ? "" : code(option.defaultText()))));
-        return page.toString();
-    }
+        appendOptions("from_csv, to_csv and schema_of_csv", CsvFunctions.OPTIONS, page);
+appendOptions("from_json", JsonFunctions.READ_OPTIONS, page);
+return page.toString(); }
+
+private static void appendOptions(String functions, List<Option<?>> options, StringBuilder page) {
+page.append("\n## Options of ").append(functions).append("\n\n| Option | Description | Default |\n|---|---|---|\n");
+options.forEach(option -> page.append(row(code(option.name()), option.description(), option.defaultText() == null ? "" : code(option.defaultText()))));
+}
 
     private static String signatures(Definition definition) {
         List<String> names = List.of(definition.declaration().name());

@@ -19,6 +19,7 @@ import dev.freshet.api.type.Field;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.sql.expression.ExpressionError;
+import dev.freshet.sql.function.Malformed;
 import dev.freshet.sql.function.json.ValueReader.Fit;
 import dev.freshet.sql.kernel.Kernel;
 import dev.freshet.sql.kernel.Operands;
@@ -30,21 +31,9 @@ import java.util.stream.Stream;
 
 /** The loop of {@code from_json}, for one thread. */
 final class FromJson implements Kernel {
-    enum Mode {
-        PERMISSIVE,
-        DROP_MALFORMED,
-        FAIL_FAST
-    }
-
-    static final Option<Mode> MODE = Option.choice(
-                    "mode", "PERMISSIVE gives NULL for what cannot be read, and FAILFAST fails the query.", Mode.class)
-            .withDefault("PERMISSIVE");
-    static final Option<String> CORRUPT_FIELD = Option.text(
-                    "columnNameOfCorruptRecord",
-                    "The string field, if the schema has it, that receives a malformed text.")
-            .withDefault("_corrupt_record");
+    
     static final List<Option<?>> OPTIONS = Stream.of(
-                    List.<Option<?>>of(MODE, CORRUPT_FIELD), TimeOptions.READ_OPTIONS, JsonSyntax.OPTIONS)
+                    Malformed.OPTIONS, TimeOptions.READ_OPTIONS, JsonSyntax.OPTIONS)
             .flatMap(List::stream)
             .toList();
 
@@ -56,10 +45,8 @@ final class FromJson implements Kernel {
     FromJson(DataType type, Options options, ZoneId zone) {
         syntax = JsonSyntax.factory(options);
         reader = ValueReader.of(type, TimeOptions.forReading(options, zone));
-        failsFast = options.get(MODE) == Mode.FAIL_FAST;
-        corruptField = type instanceof StructType struct
-                ? struct.fields().indexOf(new Field(options.get(CORRUPT_FIELD), SimpleType.STRING))
-                : -1;
+        failsFast = Malformed.failsFast(options);
+corruptField = Malformed.corruptField(type, options);
     }
 
     @Override
@@ -114,10 +101,7 @@ final class FromJson implements Kernel {
     /** A malformed struct is not null, but has null fields and perhaps the text. */
     private void salvage(BytesColumn texts, int row, Fit fit, ColumnBuilder out) {
         if (failsFast) {
-            throw new FreshetException(
-                    StandardError.MALFORMED_RECORD_IN_PARSING,
-                    ExpressionError.quote(texts.string(row)) + " is not JSON that fits "
-                            + out.type().sql() + ". Use the mode PERMISSIVE to get NULL instead.");
+            throw Malformed.failure(texts.string(row), "JSON", out.type());
         }
         if (fit == Fit.NONE && reader instanceof StructReader struct) {
             struct.endRow((StructBuilder) out);

@@ -17,7 +17,9 @@ import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.Constant;
+import dev.freshet.sql.function.Malformed;
 import dev.freshet.sql.function.Notation;
+import dev.freshet.sql.function.Settings;
 import dev.freshet.sql.function.SqlFunction;
 import dev.freshet.sql.kernel.Kernels;
 import dev.freshet.sql.parser.Schemas;
@@ -33,9 +35,7 @@ public final class JsonFunctions {
     /** The options of {@code from_json}. */
     public static final List<Option<?>> READ_OPTIONS = FromJson.OPTIONS;
 
-    private static final MapType OPTIONS_TYPE = new MapType(STRING, STRING);
-    private static final Literal NO_OPTIONS = new Literal(Map.of(), OPTIONS_TYPE);
-    private static final Notation WITHOUT_SETTINGS = (name, arguments) -> name + "(" + arguments.get(0) + ")";
+    
 
     private JsonFunctions() {}
 
@@ -43,36 +43,27 @@ public final class JsonFunctions {
     @SqlFunction(
             name = "from_json",
             description =
-                    "Reads JSON as a struct, an array or a map, whose type is given as DDL. A field that is missing or does not fit is NULL.",
+                    "Reads JSON as a struct, an array or a map, whose type is given as DDL or as the JSON of a Spark schema. A field that is missing or does not fit is NULL.",
             example = "from_json('{\"a\": 1, \"b\": \"x\"}', 'a INT, b INT')",
             result = "{1, null}")
     static Expression fromJson(CallSite call, Expression json, Expression schema, Expression options) {
         if (json.type() != STRING && json.type() != SimpleType.VOID) {
             throw call.unexpected(json, "a string, such as CAST(value AS STRING)");
         }
-        if (schema.type() != STRING
-                || !Constants.isConstant(schema)
-                || !(Constants.evaluate(schema) instanceof String ddl)) {
-            throw ExpressionError.SCHEMA_NOT_A_CONSTANT.exception(
-                    "The schema of `from_json` must be a constant string, such as 'id INT, name STRING'.");
-        }
-        DataType type = nested(call, Schemas.parseType(ddl));
+        DataType type = nested(call, Settings.schema(call, schema));
         if (Types.contains(type, part -> part instanceof MapType map && map.key() != STRING)) {
             throw ExpressionError.INVALID_JSON_MAP_KEY_TYPE.exception(
                     "The keys of a map in JSON are strings, but the schema is " + type.sql() + ".");
         }
-        Options given = options(call, options, READ_OPTIONS);
-        if (given.get(FromJson.MODE) == FromJson.Mode.DROP_MALFORMED) {
-            throw ExpressionError.PARSE_MODE_UNSUPPORTED.exception(
-                    "`from_json` cannot drop a row. Use the mode PERMISSIVE, and filter the result.");
-        }
+        Options given = Settings.options(call, options, READ_OPTIONS);
+        Malformed.checkMode(call, given);
         return call.returning(type, call.as(STRING, json), schema, options)
-                .written(WITHOUT_SETTINGS)
+                .written(Settings.HIDDEN)
                 .perThread((resolved, context) -> new FromJson(resolved.type(), given, call.zone()));
     }
 
     static Expression fromJson(CallSite call, Expression json, Expression schema) {
-        return fromJson(call, json, schema, NO_OPTIONS);
+        return fromJson(call, json, schema, Settings.NO_OPTIONS);
     }
 
     @SqlFunction(
@@ -82,14 +73,14 @@ public final class JsonFunctions {
             result = "{\"a\":1}")
     static Expression toJson(CallSite call, Expression value, Expression options) {
         JsonWriter writer =
-                JsonWriter.spark(nested(call, value.type()), options(call, options, JsonWriter.OPTIONS), call.zone());
+                JsonWriter.spark(nested(call, value.type()), Settings.options(call, options, JsonWriter.OPTIONS), call.zone());
         return call.returning(STRING, value, options)
-                .written(WITHOUT_SETTINGS)
+                .written(Settings.HIDDEN)
                 .kernel(in -> Kernels.text(in, (row, out) -> writer.write(in.column(0), row, out)));
     }
 
     static Expression toJson(CallSite call, Expression value) {
-        return toJson(call, value, NO_OPTIONS);
+        return toJson(call, value, Settings.NO_OPTIONS);
     }
 
     private static DataType nested(CallSite call, DataType type) {
@@ -100,17 +91,7 @@ public final class JsonFunctions {
         return type;
     }
 
-    private static Options options(CallSite call, Expression map, List<Option<?>> declared) {
-        if (!(map.type() instanceof MapType) || !(call.constant(OPTIONS_TYPE, map) instanceof Map<?, ?> entries)) {
-            throw ExpressionError.OPTIONS_NOT_A_MAP.exception(
-                    "The options of `" + call.name() + "` must be a map, such as map('timeZone', 'UTC').");
-        }
-        Map<String, String> values = new HashMap<>();
-        entries.forEach((name, value) -> values.put((String) name, String.valueOf(value)));
-        Options options = new Options(values);
-        options.check(declared, call.name());
-        return options;
-    }
+    
 
     @SqlFunction(
             name = "schema_of_json",

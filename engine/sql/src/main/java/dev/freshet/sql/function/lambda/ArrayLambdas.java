@@ -5,6 +5,7 @@ import dev.freshet.api.column.BooleanColumn;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.type.ArrayType;
 import dev.freshet.api.type.SimpleType;
+import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Lambda;
@@ -12,7 +13,6 @@ import dev.freshet.sql.expression.LambdaVariable;
 import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.SqlFunction;
 import dev.freshet.sql.kernel.NullMasks;
-import dev.freshet.sql.parser.Types;
 import java.util.Comparator;
 import java.util.List;
 
@@ -26,7 +26,7 @@ public final class ArrayLambdas {
             example = "transform(array(5, 7), (x, i) -> x * 10 + i)",
             result = "[50, 71]")
     static Expression transform(CallSite call, Expression array, Expression lambda) {
-        return call.returning(new ArrayType(lambda.type()), asArray(call, array), lambda)
+        return call.returning(new ArrayType(lambda.type()), array, lambda)
                 .takingNulls()
                 .perThread((resolved, context) -> {
                     Body body = new Body(resolved, 1, context);
@@ -44,7 +44,7 @@ public final class ArrayLambdas {
             example = "filter(array(4, 5, 6), x -> x % 2 = 0)",
             result = "[4, 6]")
     static Expression filter(CallSite call, Expression array, Expression lambda) {
-        return call.returning(call.arrayType(array), asArray(call, array), LambdaParameters.condition(call, lambda))
+        return call.returning(call.arrayType(array), array, LambdaParameters.condition(call, lambda))
                 .takingNulls()
                 .perThread((resolved, context) -> {
                     Body body = new Body(resolved, 1, context);
@@ -83,7 +83,7 @@ public final class ArrayLambdas {
     }
 
     private static Expression quantifier(CallSite call, Expression array, Expression lambda, boolean decisive) {
-        return call.returning(SimpleType.BOOLEAN, asArray(call, array), LambdaParameters.condition(call, lambda))
+        return call.returning(SimpleType.BOOLEAN, array, LambdaParameters.condition(call, lambda))
                 .takingNulls()
                 .perThread((resolved, context) -> new Quantifier(new Body(resolved, 1, context), decisive));
     }
@@ -99,7 +99,7 @@ public final class ArrayLambdas {
             throw call.unexpected(merge, "a lambda that gives " + start.type().sql() + ", the type of its start");
         }
         Expression typed = merge.withChildren(call.cast(start.type(), merge.children()));
-        return call.returning(finish.type(), asArray(call, array), start, typed, finish)
+        return call.returning(finish.type(), array, start, typed, finish)
                 .takingNulls()
                 .perThread((resolved, context) ->
                         new Fold(new Body(resolved, 2, context), new Body(resolved, 3, context)));
@@ -116,7 +116,7 @@ public final class ArrayLambdas {
             example = "zip_with(array(1, 2), array(10), (a, b) -> a + b)",
             result = "[11, null]")
     static Expression zipWith(CallSite call, Expression left, Expression right, Expression lambda) {
-        return call.returning(new ArrayType(lambda.type()), asArray(call, left), asArray(call, right), lambda)
+        return call.returning(new ArrayType(lambda.type()), left, right, lambda)
                 .takingNulls()
                 .perThread((resolved, context) -> {
                     Body body = new Body(resolved, 2, context);
@@ -143,7 +143,7 @@ public final class ArrayLambdas {
             throw ExpressionError.UNEXPECTED_RETURN_TYPE.exception(
                     "The lambda of `array_sort` must give an int, not " + comparator.type().sql() + ".");
         }
-        return call.returning(call.arrayType(array), asArray(call, array), comparator)
+        return call.returning(call.arrayType(array), array, comparator)
                 .takingNulls()
                 .perThread((resolved, context) -> {
                     Body body = new Body(resolved, 1, context);
@@ -157,7 +157,5 @@ public final class ArrayLambdas {
                 .lift((List<?> list) -> list.stream().sorted(order).toList());
     }
 
-    private static Expression asArray(CallSite call, Expression array) {
-        return call.cast(call.arrayType(array), array);
-    }
+    
 }

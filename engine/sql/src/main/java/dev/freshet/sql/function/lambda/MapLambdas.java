@@ -75,7 +75,7 @@ public final class MapLambdas {
 
     private static Expression overEntries(
             CallSite call, MapType type, Expression map, Expression lambda, Assembly assembly) {
-        return call.returning(type, call.cast(call.mapType(map), map), lambda)
+        return call.returning(type, map, lambda)
                 .takingNulls()
                 .perThread((resolved, context) -> {
                     Body body = new Body(resolved, 1, context);

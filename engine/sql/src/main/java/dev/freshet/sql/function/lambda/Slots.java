@@ -1,5 +1,6 @@
 package dev.freshet.sql.function.lambda;
 
+import java.util.function.IntUnaryOperator;
 import dev.freshet.api.column.ArrayColumn;
 import dev.freshet.api.column.BooleanColumn;
 import dev.freshet.api.column.Column;

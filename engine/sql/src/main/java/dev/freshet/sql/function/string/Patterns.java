@@ -182,9 +182,9 @@ public final class Patterns {
         }
         long references =
                 replacement.chars().filter(character -> character == '$').count();
-        return regex.search(text, matcher -> {
-            matcher.region(text.offsetByCodePoints(0, position - 1), text.length());
-            StringBuilder out = new StringBuilder();
+        int start = text.offsetByCodePoints(0, position - 1);
+return regex.search(text.substring(start), matcher -> {
+            StringBuilder out = new StringBuilder().append(text, 0, start);
             while (matcher.find()) {
                 ResultLimits.checkLength(out.length() - text.length() + references * longestGroup(matcher));
                 appendReplacement(matcher, out, replacement);

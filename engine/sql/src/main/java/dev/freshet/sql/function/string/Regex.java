@@ -1,6 +1,8 @@
 package dev.freshet.sql.function.string;
 
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.sql.DeepStack;
+import dev.freshet.sql.expression.Effort;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.kernel.ResultLimits;
 import java.util.ArrayList;
@@ -13,43 +15,60 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A regular expression in Java's syntax, as in Spark, for one thread. Java's matcher backtracks, so its work on one
- * value is counted and cut off.
+ * value is counted, with the help of {@link Probes}, and cut off.
  */
 final class Regex {
     static final long MAX_STEPS = 100_000_000;
 
-    private final Pattern pattern;
-    private final CountedText subject = new CountedText();
-    private final Matcher matcher;
+    /** What a step of the matcher costs, in the steps of {@link Effort}. */
+private static final int STEP_COST = 5;
 
-    private Regex(Pattern pattern) {
-        this.pattern = pattern;
-        matcher = pattern.matcher(subject);
-    }
+/** What it costs to overflow a stack and to start a thread with a deeper one. */
+private static final int RETRY_COST = 1_000_000;
 
-    static Regex of(String pattern) {
-        try {
-            return new Regex(Pattern.compile(pattern));
-        } catch (PatternSyntaxException e) {
-            throw ExpressionError.INVALID_PATTERN.exception(
-                    ExpressionError.quote(pattern) + " is not a regular expression: " + e.getDescription() + ".");
-        }
-    }
+private static final int CLASS_LENGTH_PER_STEP = 16;
 
-    /** Runs a search of the text. The matcher must not be kept. */
-    <T extends @Nullable Object> T search(String text, Function<Matcher, T> search) {
-        subject.text = text;
-        subject.steps = 0;
-        try {
-            return search.apply(matcher.reset(subject));
-        } catch (StackOverflowError e) {
-            throw tooCostly();
-        }
-    }
+private final String expression;
+private final CountedText subject = new CountedText();
+private final Matcher matcher;
+private final int stepsPerCharacter;
+
+private Regex(String expression) {
+this.expression = expression;
+// The compiler takes quadratic time over an expression that is all plain text.
+long plain = expression.chars().takeWhile(character -> "|[*+".indexOf(character) < 0).count();
+Effort.spend(plain * plain + 100L * expression.length());
+// Only a valid expression can be probed, and an error should quote no probes.
+int groups = Pattern.compile(expression).matcher("").groupCount();
+Probes probes = new Probes(expression);
+matcher = Pattern.compile(probes.expression()).matcher(subject).useTransparentBounds(true);
+if (matcher.groupCount() != groups) { throw new PatternSyntaxException("Its groups are ambiguous", expression, -1); }
+stepsPerCharacter = 1 + probes.longestClass() / CLASS_LENGTH_PER_STEP;
+}
+
+static Regex of(String expression) {
+try { return new Regex(expression); } catch (PatternSyntaxException e) {
+throw ExpressionError.INVALID_PATTERN.exception(ExpressionError.quote(expression) + " is not a regular expression: " + e.getDescription() + ".");
+} }
+
+    /** Runs a search of the text, perhaps twice. The matcher must not be kept. */
+<T extends @Nullable Object> T search(String text, Function<Matcher, T> search) {
+subject.text = text;
+subject.steps = 0;
+try { return search.apply(matcher.reset(subject)); } catch (StackOverflowError e) {
+// The matcher recurses for each repetition of a group that has alternatives.
+Effort.spend(RETRY_COST);
+return DeepStack.call(() -> searchOnce(search));
+} finally { Effort.spend(STEP_COST * subject.steps); } }
+
+private <T extends @Nullable Object> T searchOnce(Function<Matcher, T> search) {
+try { return search.apply(matcher.reset(subject)); } catch (StackOverflowError e) {
+throw ResultLimits.exceeded("The regular expression " + ExpressionError.quote(expression) + " repeats a group too often on a value. Repeat a class such as [ab] instead of (a|b).");
+} }
 
     /** The parts between matches: at most {@code limit} if that is positive. Empty parts are kept. */
     List<String> split(String text, int limit) {
-        if (pattern.pattern().isEmpty() && !text.isEmpty()) {
+        if (expression.isEmpty() && !text.isEmpty()) {
             List<String> characters = new ArrayList<>();
             for (int at = 0; at < text.length(); ) {
                 int end = characters.size() + 1 == limit ? text.length() : text.offsetByCodePoints(at, 1);
@@ -59,31 +78,32 @@ final class Regex {
             }
             return characters;
         }
-        int most = limit > 0 && limit <= ResultLimits.MAX_ELEMENTS ? limit : ResultLimits.MAX_ELEMENTS + 1;
-        List<String> parts = search(text, unused -> List.of(pattern.split(subject, most)));
-        ResultLimits.checkElements(parts.size());
-        return parts;
-    }
+        return search(text, matches -> {
+List<String> parts = new ArrayList<>();
+int from = 0;
+while (parts.size() + 1 != limit && matches.find()) {
+// An empty match at the very start makes no part.
+if (matches.end() > 0) { parts.add(text.substring(from, matches.start())); from = matches.end(); ResultLimits.checkElements(parts.size() + 1L); } }
+parts.add(text.substring(from));
+return parts; }); }
 
     private FreshetException tooCostly() {
-        return ResultLimits.exceeded("The regular expression " + ExpressionError.quote(pattern)
-                + " backtracks too much on a value. Avoid repeating a group that repeats or has alternatives.");
+        return ResultLimits.exceeded("The regular expression " + ExpressionError.quote(expression) + " backtracks too much on a value. Avoid repeating a group that repeats or has alternatives.");
     }
 
     private final class CountedText implements CharSequence {
         private String text = "";
         private long steps;
 
-        @Override
-        public char charAt(int index) {
-            if (++steps > MAX_STEPS) {
-                throw tooCostly();
-            }
+        private void count(int more) { steps += more; if (steps > MAX_STEPS) { throw tooCostly(); } }
+
+@Override public char charAt(int index) {
+            count(stepsPerCharacter);
             return text.charAt(index);
         }
 
         @Override
-        public int length() {
+        public int length() { count(1);
             return text.length();
         }
 

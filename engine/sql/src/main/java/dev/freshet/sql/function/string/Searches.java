@@ -6,6 +6,7 @@ import static dev.freshet.api.type.SimpleType.INT;
 import static dev.freshet.api.type.SimpleType.STRING;
 
 import dev.freshet.api.column.BytesColumn;
+import dev.freshet.sql.expression.Effort;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.SqlFunction;
@@ -174,7 +175,8 @@ public final class Searches {
                     "The strings are too long for `levenshtein`: the product of their lengths is over "
                             + MAX_COMPARISONS + ".");
         }
-        int[] costs = IntStream.rangeClosed(0, b.length).toArray();
+        Effort.spend(2L * a.length * b.length);
+int[] costs = IntStream.rangeClosed(0, b.length).toArray();
         for (int character : a) {
             int diagonal = costs[0]++;
             for (int j = 1; j <= b.length; j++) {
