@@ -13,6 +13,7 @@ import dev.freshet.sql.expression.LambdaVariable;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Explode;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Range;
@@ -81,6 +82,9 @@ final class Lineage {
                                     .map(key ->
                                             meaning(key.expression()) + " " + key.ascending() + " " + key.nullsFirst())
                                     .toList()));
+        } else if (plan instanceof OverWindow window) {
+            List<String> read = window.expressions().stream().map(this::meaning).toList();
+            window.results().forEach(result -> define(result.attribute(), digest("over", List.of(lower(result.attribute().name()), read))));
         } else if (plan instanceof TimeWindow window) {
             define(
                     window.window(),

@@ -29,6 +29,7 @@ import dev.freshet.runtime.operator.StatefulOperator;
 import dev.freshet.runtime.operator.StreamLimit;
 import dev.freshet.runtime.operator.UnionOperator;
 import dev.freshet.runtime.operator.ValuesOperator;
+import dev.freshet.runtime.over.OverOperator;
 import dev.freshet.runtime.scan.SizeEstimate;
 import dev.freshet.runtime.scan.Sources;
 import dev.freshet.runtime.scan.StaticScan;
@@ -43,6 +44,7 @@ import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Range;
@@ -191,7 +193,14 @@ final class PipelineBuilder {
                     memory.account("ORDER BY", "sort fewer rows, or leave the order to the reader"),
                     Objects.requireNonNullElse(wantedRows.remove(sort), Long.MAX_VALUE));
         }
-        return statefulFor(node, input);
+        return node instanceof OverWindow window ? over(window, input) : statefulFor(node, input);
+    }
+
+    private Operator over(OverWindow window, Operator input) {
+        String remedy = "filter the rows or select fewer columns below OVER, or collect over narrower frames";
+        Sort sort = window.sortedInput();
+        Operator sorted = sort.keys().isEmpty() ? input : new SortOperator(sort, input, memory.account("the sort for OVER", remedy));
+        return new OverOperator(window, sorted, memory.account("the functions with OVER", remedy));
     }
 
     /** Lets a scan skip what its filter would drop, and a sort keep only what its limit will take. */

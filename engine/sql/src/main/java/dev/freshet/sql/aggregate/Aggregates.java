@@ -9,6 +9,7 @@ import dev.freshet.sql.expression.AggregateFunction;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.function.FunctionDescription;
+import dev.freshet.sql.plan.Sort;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +64,11 @@ public final class Aggregates {
         return new AggregateCall(call.function(), call.arguments(), filter);
     }
 
+    /** As {@link #resolve}, for a call with WITHIN GROUP. It checks that DISTINCT may apply, and does not apply it. */
+    public static AggregateCall withinGroup(String name, List<Expression> arguments, List<Sort.Key> order, boolean distinct, Conf conf) {
+        return WithinGroup.resolve(new Arguments(name, arguments, conf), order, distinct);
+    }
+
     /** The same call over the distinct rows of its arguments, exactly. Its filter applies first. */
     public static AggregateCall distinct(AggregateCall call) {
         AggregateFunction function = call.function();
@@ -95,7 +101,7 @@ public final class Aggregates {
     public static List<Expression> shownArguments(String name, List<Expression> written) {
         return switch (name) {
             case "first", "first_value", "last", "last_value", "any_value", "approx_count_distinct", "mode" ->
-                written.subList(0, 1);
+                written.subList(0, Math.min(1, written.size()));
             case "percentile_approx", "approx_percentile" ->
                 padded(written, 3, Literal.of(ApproximatePercentile.DEFAULT_ACCURACY));
             case "percentile" -> padded(written, 3, Literal.of(1));

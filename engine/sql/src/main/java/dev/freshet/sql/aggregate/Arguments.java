@@ -80,6 +80,12 @@ record Arguments(String function, List<Expression> all, Conf conf) {
         return type == SimpleType.VOID ? as(index, SimpleType.INT) : require(index, isInteger(type), "an integer");
     }
 
+    /** A number, text or NULL, as an int. */
+    Expression asInt(int index) {
+        require(index, isReal(all.get(index).type()), "an int");
+        return as(index, SimpleType.INT);
+    }
+
     Expression condition(int index) {
         DataType type = all.get(index).type();
         require(index, Coercion.canCastImplicitly(type, SimpleType.BOOLEAN, conf), "a boolean");

@@ -6,8 +6,8 @@ import dev.freshet.sql.expression.Accumulator;
 import dev.freshet.sql.expression.AggregateFunction;
 import dev.freshet.sql.order.RowComparator;
 
-/** The most frequent value, and the least of those that tie, if they have an order. */
-record Mode(DataType resultType) implements AggregateFunction {
+/** The most frequent value, and the least or the greatest of those that tie, if they have an order. */
+record Mode(DataType resultType, boolean greatestWins) implements AggregateFunction {
     @Override
     public String name() {
         return "mode";
@@ -38,7 +38,7 @@ record Mode(DataType resultType) implements AggregateFunction {
                     for (int at = listing.starts[i]; at < listing.ends[i]; at++) {
                         long lead = best < 0 ? 1 : counts[entries[at]] - counts[entries[best]];
                         if (lead > 0
-                                || (lead == 0 && isOrderable && sets.values.compare(values, at, entries[best]) < 0)) {
+                                || (lead == 0 && isOrderable && (sets.values.compare(values, at, entries[best]) > 0) == greatestWins)) {
                             best = at;
                         }
                     }

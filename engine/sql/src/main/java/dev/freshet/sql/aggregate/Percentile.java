@@ -10,9 +10,18 @@ import dev.freshet.sql.expression.Accumulator;
 import dev.freshet.sql.expression.AggregateFunction;
 import java.util.Arrays;
 
-/** Exact percentiles of doubles or intervals, interpolated between the two nearest values. */
-record Percentile(String name, DataType input, Percentages percentages) implements AggregateFunction {
+/**
+ * Exact percentiles of doubles or intervals.
+ *
+ * @param discrete whether a percentile is one of the values, rather than interpolated between the two nearest
+ * @param descending whether percentages count from the greatest value
+ */
+record Percentile(String name, DataType input, Percentages percentages, boolean discrete, boolean descending) implements AggregateFunction {
     private static final int FREQUENCY = 2;
+
+    Percentile(String name, DataType input, Percentages percentages) {
+        this(name, input, percentages, false, false);
+    }
 
     @Override
     public DataType resultType() {
@@ -91,17 +100,18 @@ record Percentile(String name, DataType input, Percentages percentages) implemen
                 throw Frequencies.overflow();
             }
         }
-        percentages.append(fraction -> interpolate(sorted, ranks, fraction), results);
+        percentages.append(fraction -> percentile(sorted, ranks, fraction), results);
     }
 
     /** @param ranks how many rows have each of the sorted values or a lesser one */
-    private static double interpolate(double[] sorted, long[] ranks, double fraction) {
-        double position = (double) (ranks[ranks.length - 1] - 1) * fraction;
-        double below = Math.floor(position);
-
-        double low = sorted[indexAt(ranks, (long) below)];
-        double high = sorted[indexAt(ranks, (long) Math.ceil(position))];
-        return low == high ? low : low + (position - below) * (high - low);
+    private double percentile(double[] sorted, long[] ranks, double fraction) {
+        long last = ranks[ranks.length - 1] - 1;
+        double position = discrete ? Math.max(0, Math.ceil((double) (last + 1) * fraction) - 1) : (double) last * fraction;
+        long below = (long) Math.floor(position);
+        long above = (long) Math.ceil(position);
+        double low = sorted[indexAt(ranks, descending ? last - below : below)];
+        double high = sorted[indexAt(ranks, descending ? last - above : above)];
+        return low == high ? low : low + (position - (double) below) * (high - low);
     }
 
     /** The first index whose rank is greater than a position. */

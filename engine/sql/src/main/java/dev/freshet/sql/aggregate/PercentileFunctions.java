@@ -8,6 +8,7 @@ import dev.freshet.sql.aggregate.AggregateDefinition.Family;
 import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.AggregateCall;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.plan.Sort;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,7 +32,13 @@ final class PercentileFunctions {
                                     ranked(given.expect(1, 1)),
                                     type -> new Percentile("median", type, Percentages.MEDIAN)))
                     .describe("`percentile(x, 0.5)`.")
-                    .example("median(y)", "5.0"));
+                    .example("median(y)", "5.0"),
+            define("percentile_cont", "percentage", WithinGroup::missing)
+                    .describe("`percentile` of the values that `WITHIN GROUP (ORDER BY x [DESC])` names, counted in that order.")
+                    .example("percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC)", "3.25"),
+            define("percentile_disc", "percentage", WithinGroup::missing)
+                    .describe("As `percentile_cont`, but the first value that reaches the percentage, with no interpolation.")
+                    .example("percentile_disc(0.75) WITHIN GROUP (ORDER BY x)", "2.0"));
 
     private PercentileFunctions() {}
 
@@ -68,6 +75,16 @@ final class PercentileFunctions {
             arguments.add(given.integer(2));
         }
         return new AggregateCall(function, arguments, null);
+    }
+
+    /** {@code percentile_cont} or {@code percentile_disc} of the values of a key. */
+    static AggregateCall ordered(Arguments written, Sort.Key key) {
+        String name = written.function();
+        Expression percentage = written.expect(1, 1).all().get(0);
+        Arguments given = new Arguments(name, List.of(key.expression(), percentage), written.conf());
+        Expression value = ranked(given);
+        Percentile function = new Percentile(name, value.type(), percentages(given), name.equals("percentile_disc"), !key.ascending());
+        return new AggregateCall(function, List.of(value, percentage), null);
     }
 
     private static Expression ranked(Arguments given) {

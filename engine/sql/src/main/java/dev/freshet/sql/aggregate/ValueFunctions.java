@@ -23,11 +23,11 @@ final class ValueFunctions {
             define("max", "x", given -> over(given.expect(1, 1).orderable(0), type -> new Extreme("max", type, true)))
                     .describe("The greatest value. NaN is the greatest number.")
                     .example("max(x)", "7"),
-            define("min_by", "x, y", given -> extremeBy(given, false))
-                    .describe("`x` of the row with the least `y`; the last of those that tie.")
+            define("min_by", "x, y[, k]", given -> extremeBy(given, false))
+                    .describe("`x` of the row with the least `y`; the last of those that tie. With `k`, an array for the `k` least.")
                     .example("min_by(k, y)", "a"),
-            define("max_by", "x, y", given -> extremeBy(given, true))
-                    .describe("`x` of the row with the greatest `y`; the last of those that tie.")
+            define("max_by", "x, y[, k]", given -> extremeBy(given, true))
+                    .describe("`x` of the row with the greatest `y`; the last of those that tie. With `k`, an array for the `k` greatest.")
                     .example("max_by(k, y)", "b"),
             define("first", "x[, ignoreNulls]", given -> pick(given, false))
                     .also("first_value", "any_value")
@@ -39,7 +39,7 @@ final class ValueFunctions {
                     .describe("The value that arrived last, with nulls as in `first`.")
                     .example("last(x, true)", "7"),
             define("mode", "x[, deterministic]", ValueFunctions::mode)
-                    .describe("The most frequent value; the least of those that tie, whatever `deterministic` is.")
+                    .describe("The most frequent value; the least of those that tie, whatever `deterministic` is. `mode() WITHIN GROUP (ORDER BY x DESC)` prefers the greatest.")
                     .example("mode(x)", "2"),
             define(
                             "collect_list",
@@ -56,14 +56,20 @@ final class ValueFunctions {
             define("listagg", "x[, delimiter]", ValueFunctions::concatenation)
                     .also("string_agg")
                     .describe(
-                            "Strings or binary values joined in the order of their arrival, with a constant between them.")
+                            "Strings or binary values joined in the order of their arrival, or of `WITHIN GROUP (ORDER BY ...)`, with a constant between them.")
                     .example("listagg(k, '-')", "a-b-a-b-a"));
 
     private ValueFunctions() {}
 
     private static AggregateCall extremeBy(Arguments given, boolean greatest) {
-        Expression order = given.expect(2, 2).orderable(1);
-        Expression value = given.all().get(0);
+        Expression order = given.expect(2, 3).orderable(1); Expression value = given.all().get(0);
+        if (given.has(2)) {
+            Expression count = given.constant(2, given.asInt(2));
+            if (!(Constants.evaluate(count) instanceof Integer limit) || limit < 1 || limit > ExtremesBy.MOST_ROWS) {
+                throw given.refusal(AggregateError.VALUE_OUT_OF_RANGE, 2, "must be from 1 to " + ExtremesBy.MOST_ROWS);
+            }
+            return call(new ExtremesBy(value.type(), order.type(), greatest, limit), value, order, count);
+        }
         return call(new ExtremeBy(value.type(), order.type(), greatest), value, order);
     }
 
@@ -77,7 +83,7 @@ final class ValueFunctions {
             throw given.refusal(AggregateError.NOT_CONSTANT_OPTION, 1, "must be a constant");
         }
         boolean deterministic = given.flag(1);
-        return over(deterministic ? given.orderable(0) : given.all().get(0), Mode::new);
+        return over(deterministic ? given.orderable(0) : given.all().get(0), type -> new Mode(type, false));
     }
 
     private static AggregateCall collectSet(Arguments given) {
@@ -89,7 +95,7 @@ final class ValueFunctions {
         return over(value, type -> new Collect(type, true, false));
     }
 
-    private static AggregateCall concatenation(Arguments given) {
+    static AggregateCall concatenation(Arguments given) {
         Expression value = given.expect(1, 2).textOrBytes(0);
         if (!given.has(1) || given.all().get(1).type() == SimpleType.VOID) {
             return call(new Concatenation(value.type(), new Literal(null, value.type())), value);

@@ -5,6 +5,7 @@ import dev.freshet.api.column.Column;
 import dev.freshet.api.type.ArrayType;
 import dev.freshet.api.type.DataType;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -48,6 +49,16 @@ class ValueLists {
                 Arrays.fill(spread, starts[i], ends[i], groups[i]);
             }
             return spread;
+        }
+
+        /** The places of the entries, with each list's in order. Those that tie stay as they are. */
+        int[] sorted(Comparator<Integer> order) {
+            Integer[] places = new Integer[entries.length];
+            Arrays.setAll(places, place -> place);
+            for (int i = 0; i < starts.length; i++) {
+                Arrays.sort(places, starts[i], ends[i], order);
+            }
+            return Arrays.stream(places).mapToInt(Integer::intValue).toArray();
         }
 
         /** One array for each list, of a column that has a row for each entry. */

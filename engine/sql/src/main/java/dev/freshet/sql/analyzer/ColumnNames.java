@@ -5,6 +5,7 @@ import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Lambda;
 import dev.freshet.sql.expression.LambdaVariable;
 import dev.freshet.sql.expression.Literal;
+import dev.freshet.sql.plan.Sort;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -43,6 +44,10 @@ List<Expression> children = new ArrayList<>();
             children.add(shownAsItIs ? child : new Attribute(-1, of(child), child.type(), false));
         }
         return expression.withChildren(children).sql();
+    }
+
+    String of(Sort.Key key) {
+        return of(key.expression()) + (key.ascending() ? " ASC" : " DESC") + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
     }
 
     String call(String function, List<Expression> arguments) {

@@ -4,7 +4,9 @@ import dev.freshet.api.error.Position;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.NamedExpression;
+import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Filter;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Sort;
@@ -31,7 +33,15 @@ final class Layers {
         this.analysis = analysis;
     }
 
-    void compute(Attribute column, Expression value) {
+    void add(SelectList.Item item) {
+        if (item instanceof SelectList.Value value) {
+            compute(value.column().attribute(), value.column().expression());
+        } else {
+            generate(((SelectList.Rows) item).generator(), item.term().position());
+        }
+    }
+
+    private void compute(Attribute column, Expression value) {
         if (!column.equals(value)) {
             provide(value);
             waiting.put(column, new NamedExpression(column, value));
@@ -39,7 +49,7 @@ final class Layers {
     }
 
     /** A random column is drawn for each generated row, as in Spark, unless the generator itself reads it. */
-    void generate(Generator generator, Position place) {
+    private void generate(Generator generator, Position place) {
         provide(generator.collection());
         plan = generator.plan(plan, place, analysis);
     }
@@ -58,25 +68,25 @@ final class Layers {
         plan = Distinct.plan(plan, columns, merged, position, analysis);
     }
 
-    /** Numbers the rows, with no limit as yet: {@link TopRowsRule} finds it. */
-    void number(Numbering.Numbered call) {
-        List<Expression> partition =
-                call.partition().stream().map(this::asEventTimeColumn).toList();
-        List<Sort.Key> order = call.order().stream()
-                .map(key -> new Sort.Key(asEventTimeColumn(key.expression()), key.ascending(), key.nullsFirst()))
-                .toList();
-        partition.forEach(this::provide);
-        order.forEach(key -> provide(key.expression()));
-        plan = analysis.add(new TopRows(plan, partition, order, TopRowsRule.UNLIMITED, call.column()), call.position());
+    /** Puts {@code window} over the rows so far, in the place of the input that it has. */
+    void over(OverWindow window, Position place) {
+        Map<Expression, Attribute> computed = new HashMap<>();
+        OverWindow reading = window.mapExpressions(read -> {
+            Expression rest = Expressions.replace(read, computed);
+            return needsColumn(rest) ? computed.computeIfAbsent(rest, this::asColumn) : rest;
+        });
+        reading.expressions().forEach(this::provide);
+        plan = analysis.add(reading.withInputs(List.of(plan)), place);
     }
 
-    /** Operators know an event time by its column, so {@code window_time(w)} needs one. */
-    private Expression asEventTimeColumn(Expression key) {
-        if (key instanceof Attribute || !WindowColumns.isEventTime(key)) {
-            return key;
-        }
-        Attribute column = analysis.named(key.sql(), key).attribute();
-        compute(column, key);
+    /** Operators know an event time, such as {@code window_time(w)}, by its column; and a random key is drawn once. */
+    private static boolean needsColumn(Expression value) {
+        return !(value instanceof Attribute) && (WindowColumns.isEventTime(value) || Expressions.drawsByChance(value));
+    }
+
+    private Attribute asColumn(Expression value) {
+        Attribute column = analysis.named(value.sql(), value).attribute();
+        compute(column, value);
         return column;
     }
 

@@ -32,7 +32,7 @@ final class Resolver {
             Function<Term.Invocation, Expression> aggregates,
             Function<Term.Invocation, Expression> windows,
             BiFunction<Term.Invocation, Resolver, Expression> indicators,
-            BiFunction<Term.RowNumber, Resolver, Expression> numbers) {}
+            BiFunction<Term.Windowed, Resolver, Expression> over) {}
 
     private Resolver(Analysis analysis, Scope input, Names names, Handlers handlers) {
         this.analysis = analysis;
@@ -44,7 +44,7 @@ final class Resolver {
     /** A resolver over the columns of {@code input} that refuses aggregates and windows. */
     static Resolver of(String clause, Scope input, Analysis analysis) {
         Handlers refusing = new Handlers(
-                Resolver::refuseWindow, Resolver::refuseWindow, Resolver::refuseIndicator, Resolver::refuseNumber);
+                Resolver::refuseWindow, Resolver::refuseWindow, Resolver::refuseIndicator, Resolver::refuseOver);
         return new Resolver(analysis, input, input, refusing)
                 .refusingAggregates(AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR, "in " + clause + ".");
     }
@@ -59,20 +59,20 @@ final class Resolver {
     }
 
     Resolver withAggregates(Function<Term.Invocation, Expression> handler) {
-        return with(new Handlers(handler, handlers.windows(), handlers.indicators(), handlers.numbers()));
+        return with(new Handlers(handler, handlers.windows(), handlers.indicators(), handlers.over()));
     }
 
     /** Allows {@code grouping} and {@code grouping_id}. */
     Resolver withIndicators(BiFunction<Term.Invocation, Resolver, Expression> handler) {
-        return with(new Handlers(handlers.aggregates(), handlers.windows(), handler, handlers.numbers()));
+        return with(new Handlers(handlers.aggregates(), handlers.windows(), handler, handlers.over()));
     }
 
-    Resolver withNumbers(BiFunction<Term.RowNumber, Resolver, Expression> handler) {
+    Resolver withOver(BiFunction<Term.Windowed, Resolver, Expression> handler) {
         return with(new Handlers(handlers.aggregates(), handlers.windows(), handlers.indicators(), handler));
     }
 
-    Resolver refusingNumbers() {
-        return withNumbers(Resolver::refuseNumber);
+    Resolver refusingOver() {
+        return withOver(Resolver::refuseOver);
     }
 
     private Resolver with(Handlers changed) {
@@ -88,7 +88,7 @@ final class Resolver {
     /** Allows {@code window(...)} or {@code session_window(...)}, and the column that it adds. */
     Resolver withWindows(Windows handler) {
         return seeing(names.or(handler))
-                .with(new Handlers(handlers.aggregates(), handler::resolve, handlers.indicators(), handlers.numbers()));
+                .with(new Handlers(handlers.aggregates(), handler::resolve, handlers.indicators(), handlers.over()));
     }
 
     Expression resolve(Term term) {
@@ -141,8 +141,8 @@ final class Resolver {
             return invocation(call);
         } else if (term instanceof Term.Nested nested) {
             return SubqueryRule.resolve(nested, this, names, analysis);
-        } else if (term instanceof Term.RowNumber number) {
-            return handlers.numbers().apply(number, this);
+        } else if (term instanceof Term.Windowed windowed) {
+            return handlers.over().apply(windowed, this);
         } else if (term instanceof Term.Cast cast) {
             return cast(cast);
         } else if (term instanceof Term.Aliased aliased) {
@@ -179,7 +179,7 @@ final class Resolver {
         }
         if (!call.modifiers().equals(Term.Modifiers.NONE)) {
             throw AnalysisError.FUNCTION_WITH_UNSUPPORTED_SYNTAX.of(
-                    "DISTINCT, FILTER and IGNORE NULLS belong to aggregate functions, and " + name + " is not one.");
+                    "DISTINCT, FILTER, WITHIN GROUP and IGNORE NULLS belong to aggregate functions, and " + name + " is not one.");
         }
         if (Windows.NAMES.contains(name)) {
             return handlers.windows().apply(call);
@@ -205,16 +205,16 @@ return Shorthand.NAMES.contains(name) ? Shorthand.resolve(call, this, analysis)
             return AnalysisError.NESTED_GENERATOR.of("The generator " + name + " makes rows, so it must be a whole"
                     + " item of a SELECT list or follow LATERAL VIEW. Use its column from there.");
         }
-        if (name.equals("row_number")) {
+        if (WindowFunctions.NAMES.contains(name)) {
             return AnalysisError.WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE.of(
-                    "row_number() needs OVER (PARTITION BY ... ORDER BY ...) after it.");
+                    name + "() needs OVER (PARTITION BY ... ORDER BY ...) after it.");
         }
         Set<String> known = new TreeSet<>(FunctionRegistry.builtIn().names());
         known.addAll(Aggregates.names());
         known.addAll(Generators.names());
         known.addAll(Windows.NAMES);
         known.addAll(GroupingSets.INDICATORS);
-        known.addAll(List.of("row_number", "struct"));
+        known.addAll(WindowFunctions.NAMES);
         return AnalysisError.UNRESOLVED_ROUTINE.of(
                 "There is no function `" + name + "`." + Suggestions.didYouMean(name, known));
     }
@@ -223,8 +223,8 @@ return Shorthand.NAMES.contains(name) ? Shorthand.resolve(call, this, analysis)
         throw GroupingSets.misplaced(call);
     }
 
-    private static Expression refuseNumber(Term.RowNumber call, Resolver resolver) {
-        throw Numbering.misplaced(call);
+    private static Expression refuseOver(Term.Windowed call, Resolver resolver) {
+        throw OverCalls.misplaced(call);
     }
 
     private static Expression refuseWindow(Term.Invocation call) {

@@ -29,7 +29,7 @@ final class SelectRule {
     private final Resolver resolver;
     private final SelectList selected;
     private final Scope outputNames;
-    private final Numbering numbering;
+    private final OverCalls overCalls;
     private final @Nullable Grouping grouping;
 
     private SelectRule(Select select, Relation from, Analysis analysis) {
@@ -43,12 +43,12 @@ final class SelectRule {
         rows = windows.isPresent() ? rows.withWindows(windows) : rows;
         Measures measures = new Measures(rows, analysis);
         GroupingSets sets = new GroupingSets(select.groupBy(), analysis);
-        numbering = new Numbering(select, analysis);
+        overCalls = new OverCalls(select, input, analysis);
         Resolver groups = rows.withAggregates(measures::resolve).withIndicators(sets::indicator);
         boolean regroups =
                 sets.isPresent() || (!select.groupBy().isEmpty() && Sessions.isAmong(input.output(), analysis));
         selected =
-                new SelectList(select.items(), groups.withNumbers(numbering::resolve), inputNames, regroups, analysis);
+                new SelectList(select.items(), groups.withOver(overCalls::resolve), inputNames, regroups, analysis);
         outputNames = new Scope(analysis).add(null, selected.columns());
         if (select.groupBy().isEmpty()
                 && select.having() == null
@@ -81,44 +81,38 @@ final class SelectRule {
     private Plan plan(List<Query.SortItem> orderBy) {
         List<SelectList.Item> items =
                 selected.items().stream().map(this::overGroups).toList();
-        numbering.trace(items);
+        overCalls.trace(items);
+        List<OverCalls.Pending> calls = new ArrayList<>(overCalls.claim(this::selectedOverGroups));
         Term havingTerm = select.having();
         Expression having = havingTerm == null ? null : having(havingTerm);
         Term qualifyTerm = select.qualify();
         Expression qualify = qualifyTerm == null ? null : qualify(qualifyTerm);
-        Optional<Numbering.Numbered> numbered = numbering.call(this::overGroups);
+        calls.addAll(overCalls.claim(this::overGroups));
         List<Sort.Key> order = order(orderBy, items);
+ List<OverCalls.Pending> sortingCalls = overCalls.claim(this::overGroups);
 
         Position position = select.groupBy().isEmpty()
                 ? select.position()
                 : select.groupBy().get(0).position();
         Plan groups = grouping == null ? input : grouping.plan(input, position);
         Layers layers = new Layers(groups, select.position(), analysis);
-        items.stream().filter(item -> !numbering.isReadBy(item)).forEach(item -> add(item, layers));
+        items.stream().filter(item -> !overCalls.mustWait(item)).forEach(layers::add);
         if (havingTerm != null && having != null) {
-            numbering.refuseIn(having, havingTerm);
+            if (overCalls.mustWait(having)) { throw OverCalls.misplaced(havingTerm); }
             layers.filter(having, havingTerm.position());
         }
-        numbered.ifPresent(layers::number);
-        items.stream().filter(numbering::isReadBy).forEach(item -> add(item, layers));
+        overCalls.plan(calls, items.stream().filter(overCalls::mustWait).toList(), layers);
         if (qualifyTerm != null && qualify != null) {
             layers.filter(qualify, qualifyTerm.position());
         }
-        if (select.distinct()) {
+        overCalls.plan(sortingCalls, List.of(), layers);
+ if (select.distinct()) {
             layers.distinct(selected.columns());
         }
         if (!order.isEmpty()) {
             layers.sort(order, orderBy.get(0).term().position());
         }
         return layers.select(selected.columns());
-    }
-
-    private static void add(SelectList.Item item, Layers layers) {
-        if (item instanceof SelectList.Value value) {
-            layers.compute(value.column().attribute(), value.column().expression());
-        } else {
-            layers.generate(((SelectList.Rows) item).generator(), item.term().position());
-        }
     }
 
     private SelectList.Item overGroups(SelectList.Item item) {
@@ -132,6 +126,10 @@ final class SelectRule {
         }
         Generator generator = ((SelectList.Rows) item).generator();
         return new SelectList.Rows(item.term(), generator.over(grouping.selected(generator.collection(), item.term())));
+    }
+
+    private Expression selectedOverGroups(Expression expression, Term term) {
+        return grouping == null ? expression : grouping.selected(expression, term);
     }
 
     private Expression overGroups(Expression expression, Term term) {
@@ -159,12 +157,12 @@ final class SelectRule {
     private Expression qualify(Term term) {
         Names preferred = grouping == null ? inputNames : grouping.keysAmong(inputNames);
         Expression condition = resolver.seeing(preferred.or(outputNames).or(inputNames))
-                .withNumbers(numbering::resolve)
+                .withOver(overCalls::resolve)
                 .condition(term, AnalysisError.FILTER_NOT_BOOLEAN);
-        if (!numbering.isPresent()) {
+        if (!overCalls.isPresent()) {
             throw AnalysisError.QUALIFY_REQUIRES_WINDOW_FUNCTION.at(
                     term.position(),
-                    "QUALIFY filters by row_number() OVER (...), and this SELECT has none. Use WHERE or HAVING.");
+                    "QUALIFY filters by a function with OVER, and this SELECT has none. Use WHERE or HAVING.");
         }
         return overGroups(condition, term);
     }
@@ -182,7 +180,7 @@ final class SelectRule {
             Optional<Attribute> counted = selected.atOrdinal(term, AnalysisError.ORDER_BY_POS_OUT_OF_RANGE);
             Expression key = counted.isPresent()
                     ? counted.get()
-                    : overGroups(resolver.seeing(visible).resolve(term), term);
+                    : overGroups(resolver.seeing(visible).withOver(overCalls::resolve).resolve(term), term);
             keys.add(OrderRule.key(
                     select.distinct() ? OrderRule.overDistinct(key, term, items, selected.columns()) : key, item));
         }

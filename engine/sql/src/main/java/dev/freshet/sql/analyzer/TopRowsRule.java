@@ -1,6 +1,9 @@
 package dev.freshet.sql.analyzer;
 
+import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Attribute;
+import dev.freshet.sql.expression.Call;
+import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.FieldAccess;
 import dev.freshet.sql.expression.NamedExpression;
@@ -8,23 +11,27 @@ import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Explode;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Sort;
 import dev.freshet.sql.plan.TopRows;
 import dev.freshet.sql.plan.Union;
+import dev.freshet.sql.plan.WindowCall;
 import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Completes each {@code row_number()} once the whole query is planned, since the filter that limits it may stand in an
- * enclosing query or over a view. The filter stays where it is.
+ * Turns a {@code row_number()} under a limit into the top rows of each partition, which a stream can keep. It runs once
+ * the whole query is planned, since the filter may stand in an enclosing query or over a view. The filter stays.
  */
 final class TopRowsRule {
-    /** The limit of a numbering until this rule has found the real one. */
-    static final int UNLIMITED = Integer.MAX_VALUE;
+    /** Past this, sorting bounded input once is cheaper than keeping each partition's list sorted. */
+    private static final int MOST_BOUNDED_ROWS = 1000;
 
     private final Analysis analysis;
 
@@ -36,7 +43,7 @@ final class TopRowsRule {
     }
 
     static Plan apply(Plan plan, Analysis analysis) {
-        return plan.find(TopRows.class).isEmpty() ? plan : new TopRowsRule(analysis).visit(plan, Map.of());
+        return plan.find(OverWindow.class).isEmpty() ? plan : new TopRowsRule(analysis).visit(plan, Map.of());
     }
 
     /** @param bounds for some columns, the value above which a row of {@code plan} counts for nothing */
@@ -46,19 +53,49 @@ final class TopRowsRule {
             inputs.add(visit(plan.inputs().get(i), UpperBounds.ofInput(plan, i, bounds)));
         }
         Plan rebuilt = plan.withInputs(inputs);
-        if (rebuilt instanceof TopRows top) {
-            Integer limit = bounds.get(top.number());
-            if (limit == null) {
-                throw Unsupported.feature(
-                        "A row_number() without a limit",
-                        "Keep the first rows of each partition with QUALIFY row_number() OVER (...) <= 3, or with"
-                                + " WHERE on its alias in the enclosing query.",
-                        analysis.positionOf(plan));
-            }
-            rebuilt =
-                    byWindow(new TopRows(top.input(), top.partition(), top.order(), Math.max(1, limit), top.number()));
+        return analysis.replace(plan, rebuilt instanceof OverWindow window ? limited(window, bounds) : rebuilt);
+    }
+
+    private Plan limited(OverWindow window, Map<Attribute, Integer> bounds) {
+        OverWindow.Result number = window.results().get(0);
+        Integer limit = bounds.get(number.attribute());
+        if (limit == null || window.results().size() > 1 || number.call() != WindowCall.Ranking.ROW_NUMBER) {
+            return window;
         }
-        return analysis.replace(plan, rebuilt);
+        TopRows top = new TopRows(window.input(), window.partition(), order(window.order()), Math.max(1, limit), number.attribute());
+        if (top.isStreaming() || window.order().stream().anyMatch(key -> isBatchTime(key.expression()))) {
+            return byWindow(top);
+        }
+        // At rest the first of the rows that tie wins, as in Spark.
+        return limit > MOST_BOUNDED_ROWS ? window : new TopRows(top.input(), top.partition(),
+                Stream.concat(top.order().stream(), Stream.of(TopRows.arrival(true))).toList(), top.limit(), top.number());
+    }
+
+    /**
+     * Constants order nothing, and ties fall to the order of arrival. The batch's time stands for that order, which
+     * leaves no tie for a later key to break.
+     */
+    private static List<Sort.Key> order(List<Sort.Key> written) {
+        List<Sort.Key> keys = new ArrayList<>();
+        for (Sort.Key key : written) {
+            if (isBatchTime(key.expression())) {
+                if (!keys.isEmpty() || !key.ascending()) {
+                    keys.add(TopRows.arrival(key.ascending()));
+                }
+                break;
+            }
+            if (!Constants.isConstant(key.expression())) {
+                keys.add(key);
+            }
+        }
+        return keys;
+    }
+
+    static boolean isBatchTime(Expression value) {
+        return value instanceof Call call
+                && call.arguments().isEmpty()
+                && !call.isDeterministic()
+                && Types.isTimestamp(call.type());
     }
 
     /** Partitions by a window in the place of its start or end: that is the same, but the watermark closes it. */

@@ -13,10 +13,13 @@ import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.TimeWindow;
+import dev.freshet.sql.syntax.Over;
 import dev.freshet.sql.syntax.Select;
 import dev.freshet.sql.syntax.SqlLimits;
 import dev.freshet.sql.syntax.Term;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,6 +38,7 @@ final class Windows implements Names {
     private final Analysis analysis;
     private final Relation input;
     private final Scope added;
+ private final Set<Over.Ordering> searched = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable Window window;
 
     /**
@@ -62,12 +66,18 @@ final class Windows implements Names {
             resolve(call);
             return;
         }
-        List<Term> parts = term instanceof Term.RowNumber number
-                ? Numbering.ordering(number, select).terms()
+        List<Term> parts = term instanceof Term.Windowed call && call.over() instanceof Over.Reference
+                ? Stream.concat(call.children().stream(), namedWindowTerms(call, select)).toList()
                 : term.children();
         for (Term part : parts) {
             discover(part, select);
         }
+    }
+
+    /** Each named window is looked into once, since one may name itself. */
+    private Stream<Term> namedWindowTerms(Term.Windowed call, Select select) {
+        Over.Ordering named = OverCalls.window(call, select);
+        return searched.add(named) ? named.terms().stream() : Stream.empty();
     }
 
     boolean isPresent() {

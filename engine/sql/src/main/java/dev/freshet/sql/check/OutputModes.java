@@ -4,6 +4,7 @@ import dev.freshet.api.definition.OutputMode;
 import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.SessionAggregate;
 import dev.freshet.sql.plan.Sort;
@@ -60,6 +61,13 @@ final class OutputModes {
         } else if (node instanceof Sort && !readsWholeResult(node, mode)) {
             return Objection.to(
                     node, "A stream has no end, so ORDER BY can sort it only after an aggregation, in complete mode.");
+        } else if (node instanceof OverWindow && !readsWholeResult(node, mode)) {
+            return Optional.of(new Objection(
+                    StreamingError.NON_TIME_WINDOW,
+                    node,
+                    "A function with OVER needs all the rows of its partition, and a stream has no end. Keep the first"
+                            + " rows with QUALIFY row_number() OVER (...) <= 3, alone in its SELECT; or group by"
+                            + " window(time, length); or apply it to an aggregation, in complete mode."));
         } else if (node instanceof Limit && mode == OutputMode.UPDATE) {
             return Objection.to(
                     node, "LIMIT cannot count rows that update mode may replace. Remove it, or use another mode.");

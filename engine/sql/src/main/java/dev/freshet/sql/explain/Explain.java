@@ -10,6 +10,7 @@ import dev.freshet.sql.plan.Explode;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Range;
@@ -101,6 +102,8 @@ public final class Explain {
         } else if (plan instanceof TopRows top) {
             return top.limit() + ", partition " + list(top.partition(), Expression::sql) + ", order "
                     + list(top.order(), Explain::sortKey);
+        } else if (plan instanceof OverWindow window) {
+            return list(window.results(), result -> result.attribute().name());
         } else if (plan instanceof StreamJoin planned) {
             return join(planned.join()) + side("left", planned.left()) + side("right", planned.right());
         } else if (plan instanceof Join join) {

@@ -16,7 +16,8 @@ public interface Accumulator {
 
     /**
      * Adds group {@code sourceGroups[i]} of {@code source}, whose rows came later, to group {@code groups[i]}, for
-     * each {@code i} below {@code count}. The source is of the same function; it is neither changed nor shared.
+     * each {@code i} below {@code count}. The source is of the same function; it is neither changed nor shared. For a
+     * function that does not keep its values, it may be this accumulator, if no group is in both lists.
      */
     void merge(int[] groups, Accumulator source, int[] sourceGroups, int count);
 

@@ -5,6 +5,7 @@ import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Explode;
 import dev.freshet.sql.plan.Join;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Scan;
@@ -36,6 +37,9 @@ final class ColumnPruning {
         if (plan instanceof Union union) {
             return pruneUnion(union, needed);
         }
+        if (plan instanceof OverWindow window && window.results().stream().noneMatch(result -> needed.contains(result.attribute()))) {
+            return prune(window.input(), needed);
+        }
         Plan node = withoutUnread(plan, needed);
         boolean passesColumnsOn =
                 !(node instanceof Project || node instanceof Aggregate || node instanceof SessionAggregate);
@@ -46,7 +50,7 @@ final class ColumnPruning {
                 || node instanceof TimeWindow
                 || node instanceof Sort
                 || node instanceof Deduplicate
-                || node instanceof TopRows;
+                || node instanceof TopRows || node instanceof OverWindow;
         return node.mapInputs(input -> copiesRows ? narrowed(prune(input, read), read) : prune(input, read));
     }
 
@@ -78,6 +82,8 @@ final class ColumnPruning {
                     aggregate.measures().stream()
                             .filter(measure -> needed.contains(measure.attribute()))
                             .toList());
+        } else if (plan instanceof OverWindow window) {
+            return window.withResults(window.results().stream().filter(result -> needed.contains(result.attribute())).toList());
         } else if (plan instanceof SessionAggregate sessions) {
             return new SessionAggregate(
                     (Aggregate) withoutUnread(sessions.groups(), needed),

@@ -9,6 +9,7 @@ import dev.freshet.sql.plan.Deduplicate;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Sample;
@@ -104,10 +105,10 @@ record Descent(List<List<Expression>> byInput, List<Expression> stopped) {
             return List.of(inlining(sessions.groups().keys()));
         }
         if (node instanceof TopRows top) {
-            return List.of(within(top.partition().stream()
-                    .filter(Attribute.class::isInstance)
-                    .map(Attribute.class::cast)
-                    .toList()));
+            return List.of(withinPartition(top.partition()));
+        }
+        if (node instanceof OverWindow window) {
+            return List.of(withinPartition(window.partition()));
         }
         if (node instanceof Deduplicate dedup) {
             // Over a stream, Spark lets not even a test of the key pass, so the rows that fail it move the watermark.
@@ -136,6 +137,11 @@ record Descent(List<List<Expression>> byInput, List<Expression> stopped) {
     private static Function<Expression, Optional<Expression>> inlining(List<NamedExpression> columns) {
         Definitions definitions = new Definitions(columns);
         return conjunct -> definitions.inline(conjunct).map(Simplification::simplify);
+    }
+
+    /** A test of the keys alone keeps or drops whole partitions. */
+    private static Function<Expression, Optional<Expression>> withinPartition(List<Expression> keys) {
+        return within(keys.stream().filter(Attribute.class::isInstance).map(Attribute.class::cast).toList());
     }
 
     private static Function<Expression, Optional<Expression>> within(List<Attribute> columns) {

@@ -41,23 +41,19 @@ final class CallBuilder {
         Term.Modifiers modifiers = new Term.Modifiers(
                 context.DISTINCT() != null,
                 ignoresNulls(context.nullTreatment()),
-                respectsNulls(context.nullTreatment()),
-                null);
+                respectsNulls(context.nullTreatment()), null, List.of());
         return new Term.Invocation(position, name, arguments, modifiers);
     }
 
     Term withClauses(SqlParser.InvocationContext context) {
 
-        if (context.withinGroup() != null) {
-            throw Unsupported.feature("WITHIN GROUP", Tokens.position(context.withinGroup()));
-        }
         Term.Invocation call = plain(context.call());
         boolean ignoreNulls = call.modifiers().ignoreNulls()
                 || context.nullTreatment().stream().anyMatch(CallBuilder::ignoresNulls);
         boolean respectNulls = call.modifiers().respectNulls()
                 || context.nullTreatment().stream().anyMatch(CallBuilder::respectsNulls);
         Term.Modifiers modifiers = new Term.Modifiers(
-                call.modifiers().distinct(), ignoreNulls, respectNulls, terms.optional(context.filter));
+                call.modifiers().distinct(), ignoreNulls, respectNulls, terms.optional(context.filter), context.withinGroup() == null ? List.of() : terms.sortItems(context.withinGroup().sortItem()));
         Term.Invocation whole = new Term.Invocation(call.position(), call.name(), call.arguments(), modifiers);
         return context.over() == null ? whole : new OverBuilder(terms).call(whole, context.over());
     }

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds calls with OVER, and the WINDOW clause. */
 final class OverBuilder {
-    /** The one frame that row_number() can have, in both its spellings, with the spaces left out. */
-    private static final String ROWS_SO_FAR = "(?i)ROWS(UNBOUNDEDPRECEDING|BETWEENUNBOUNDEDPRECEDINGANDCURRENTROW)";
+    
 
     private final TermBuilder terms;
 
@@ -21,18 +20,7 @@ final class OverBuilder {
     }
 
     Term call(Term.Invocation function, SqlParser.OverContext context) {
-        if (!function.name().equals("row_number")) {
-            throw Unsupported.feature(
-                    "The window function " + function.name(),
-                    "OVER takes only row_number(), under a limit such as QUALIFY row_number() OVER (...) <= 3."
-                            + " To aggregate by time, group by window(time, length).",
-                    function.position());
-        }
-        if (!function.arguments().isEmpty() || !function.modifiers().equals(Term.Modifiers.NONE)) {
-            throw SyntaxError.PARSE_SYNTAX_ERROR.at(
-                    function.position(), "row_number() takes no arguments, and no clause but OVER.");
-        }
-        return new Term.RowNumber(function.position(), over(context));
+        return new Term.Windowed(function.position(), function, over(context));
     }
 
     List<Over.Definition> definitions(SqlParser.@Nullable WindowDefinitionsContext context) {
@@ -70,9 +58,21 @@ final class OverBuilder {
         if (context.identifier() != null) {
             return new Over.Reference(Tokens.position(context), Tokens.name(context.identifier()));
         }
-        if (context.frame() != null && !context.frame().getText().matches(ROWS_SO_FAR)) {
-            throw Unsupported.feature("This frame", "row_number() needs none.", Tokens.position(context.frame()));
+        return new Over.Ordering(terms.all(context.expression()), terms.sortItems(context.sortItem()), context.frame() == null ? null : extent(context.frame()));
+    }
+
+    private Over.Extent extent(SqlParser.FrameContext context) {
+        return new Over.Extent(
+                Tokens.position(context),
+                context.ROWS() != null,
+                edge(context.frameBound(0)),
+                context.BETWEEN() == null ? Over.Edge.CURRENT : edge(context.frameBound(1)));
+    }
+
+    private Over.Edge edge(SqlParser.FrameBoundContext context) {
+        if (context.CURRENT() != null) {
+            return Over.Edge.CURRENT;
         }
-        return new Over.Ordering(terms.all(context.expression()), terms.sortItems(context.sortItem()));
+        return new Over.Edge(context.PRECEDING() == null ? Over.Side.FOLLOWING : Over.Side.PRECEDING, terms.optional(context.value()));
     }
 }

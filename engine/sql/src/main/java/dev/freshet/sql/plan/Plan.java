@@ -26,7 +26,7 @@ public sealed interface Plan
                 StreamJoin,
                 Union,
                 Deduplicate,
-                TopRows,
+                TopRows, OverWindow,
                 Sort,
                 Limit {
     /** The columns that it produces, in order. */

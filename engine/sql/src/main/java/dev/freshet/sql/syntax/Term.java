@@ -44,10 +44,9 @@ public sealed interface Term {
 
         @Override
         public List<Term> children() {
-            Term filter = modifiers.filter();
-            return filter == null
-                    ? arguments
-                    : Stream.concat(arguments.stream(), Stream.of(filter)).toList();
+            return Stream.of(arguments.stream(), Stream.ofNullable(modifiers.filter()), modifiers.withinGroup().stream().map(Query.SortItem::term))
+                    .flatMap(terms -> terms)
+                    .toList();
         }
     }
 
@@ -56,12 +55,19 @@ public sealed interface Term {
             boolean distinct,
             boolean ignoreNulls,
             boolean respectNulls,
-            @Nullable Term filter) {
-        public static final Modifiers NONE = new Modifiers(false, false, false, null);
+            @Nullable Term filter, List<Query.SortItem> withinGroup) {
+        public static final Modifiers NONE = new Modifiers(false, false, false, null, List.of());
     }
 
-    /** A call of {@code row_number()}, the one window function. */
-    record RowNumber(Position position, Over over) implements Term {}
+    /** A call with OVER. */
+    record Windowed(Position position, Invocation function, Over over) implements Term {
+        @Override
+        public List<Term> children() {
+            return over instanceof Over.Ordering window
+                    ? Stream.concat(function.children().stream(), window.terms().stream()).toList()
+                    : function.children();
+        }
+    }
 
     /**
      * ROLLUP, CUBE or GROUPING SETS, which stand only in GROUP BY.
