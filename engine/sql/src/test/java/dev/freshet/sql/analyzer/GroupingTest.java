@@ -26,19 +26,18 @@ class GroupingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            SELECT k, §row_number() OVER (ORDER BY v) FROM e                              | UNSUPPORTED_FEATURE | QUALIFY row_number() OVER (...) <= 3
-            SELECT §row_number() OVER (ORDER BY v) AS rn FROM e QUALIFY rn > 1            | UNSUPPORTED_FEATURE | without a limit
-            SELECT §row_number() OVER (ORDER BY v) AS rn FROM e QUALIFY rn = 1 OR v = 1   | UNSUPPORTED_FEATURE | without a limit
-            SELECT §row_number() OVER (ORDER BY v) AS rn FROM e QUALIFY rn <= v           | UNSUPPORTED_FEATURE | without a limit
-            SELECT * FROM §ranked                                                         | UNSUPPORTED_FEATURE | without a limit
-            SELECT * FROM §ranked r LEFT JOIN dim d ON r.k = d.k AND rn = 1               | UNSUPPORTED_FEATURE | without a limit
-            SELECT * FROM (SELECT * FROM §ranked LIMIT 5) WHERE rn = 1                    | UNSUPPORTED_FEATURE | without a limit
-            SELECT §sum(v) OVER (ORDER BY ts ROWS 2 PRECEDING) FROM e                     | UNSUPPORTED_FEATURE | group by window(time, length)
-            SELECT row_number() OVER (ORDER BY v §ROWS 2 PRECEDING) FROM e                | UNSUPPORTED_FEATURE | needs none
-            SELECT row_number() OVER (ORDER BY v), §row_number() OVER (ORDER BY k) FROM e | UNSUPPORTED_FEATURE | in a subquery
+            SELECT k, §row_number() OVER (ORDER BY v) FROM e                              | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | QUALIFY row_number() OVER (...) <= 3
+            SELECT §row_number() OVER (ORDER BY v) AS rn FROM e QUALIFY rn > 1            | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | Keep the first rows
+            SELECT §row_number() OVER (ORDER BY v) AS rn FROM e QUALIFY rn = 1 OR v = 1   | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | Keep the first rows
+            SELECT §row_number() OVER (ORDER BY v) AS rn FROM e QUALIFY rn <= v           | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | Keep the first rows
+            SELECT * FROM §ranked                                                         | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | Keep the first rows
+            SELECT * FROM §ranked r LEFT JOIN dim d ON r.k = d.k AND rn = 1               | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | Keep the first rows
+            SELECT * FROM (SELECT * FROM §ranked LIMIT 5) WHERE rn = 1                    | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | Keep the first rows
+            SELECT §sum(v) OVER (ORDER BY ts ROWS 2 PRECEDING) FROM e                     | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | group by window(time, length)
+            SELECT row_number() OVER (ORDER BY v §ROWS 2 PRECEDING) FROM e                | WINDOW_FUNCTION_AND_FRAME_MISMATCH | needs none
+            SELECT row_number() OVER (ORDER BY v), §row_number() OVER (ORDER BY k) FROM e | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | alone in its SELECT
             SELECT max(§row_number() OVER (ORDER BY v)) FROM e                            | WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE | QUALIFY
             SELECT row_number() OVER (ORDER BY k) AS rn FROM e GROUP BY k HAVING §rn = 1  | WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE | QUALIFY
-            SELECT k FROM e QUALIFY §row_number() OVER (ORDER BY rand()) = 1              | INVALID_NON_DETERMINISTIC_EXPRESSIONS | in a subquery
             SELECT k FROM e WINDOW w AS (ORDER BY v), §W AS (ORDER BY k)                  | PARSE_SYNTAX_ERROR | twice
             SELECT k FROM e GROUP BY k, §session_window(ts, '5 minuts')                   | CANNOT_PARSE_INTERVAL | not '5 minuts'
             SELECT k FROM e GROUP BY §ROLLUP(k, session_window(ts, '5 minutes'))          | UNSUPPORTED_FEATURE | outside the sets

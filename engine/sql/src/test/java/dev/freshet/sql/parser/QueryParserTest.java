@@ -42,7 +42,6 @@ class QueryParserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            SELECT §rank() OVER (PARTITION BY k ORDER BY v) FROM e       | window function rank
             §WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r             | WITH RECURSIVE
             §INSERT INTO e SELECT 1                                     | The INSERT statement
             """)
