@@ -26,18 +26,15 @@ final class ShiftedValue implements WindowFunction {
     public Column compute(Block block) {
         Column values = block.evaluate(value).column(0);
         int[] sources = sources(block, Counted.of(values, ignoreNulls));
-        int[] lacking = IntStream.range(0, sources.length).filter(row -> sources[row] < 0).toArray();
-        // The default is computed only where it is needed, since elsewhere it may fail.
-        Column fallbacks = fallback.column(block.lane, block.rows.take(lacking, lacking.length));
-        if (IntStream.range(0, lacking.length).allMatch(fallbacks::isNull)) {
-            return values.takeOrNull(sources, sources.length);
-        }
-        ColumnBuilder results = ColumnBuilder.of(values.type(), sources.length);
-        int next = 0;
-        for (int source : sources) {
-            results.appendFrom(source < 0 ? fallbacks : values, source < 0 ? next++ : source);
-        }
-        return results.build();
+        Column fallbacks = block.evaluate(fallback).column(0);
+ if (IntStream.range(0, sources.length).allMatch(fallbacks::isNull)) {
+ return values.takeOrNull(sources, sources.length);
+ }
+ ColumnBuilder results = ColumnBuilder.of(values.type(), sources.length);
+ for (int row = 0; row < sources.length; row++) {
+ results.appendFrom(sources[row] < 0 ? fallbacks : values, sources[row] < 0 ? row : sources[row]);
+ }
+ return results.build();
     }
 
     /** The row that each row takes its value from, or -1. */

@@ -33,10 +33,10 @@ final class PercentileFunctions {
                                     type -> new Percentile("median", type, Percentages.MEDIAN)))
                     .describe("`percentile(x, 0.5)`.")
                     .example("median(y)", "5.0"),
-            define("percentile_cont", "percentage", WithinGroup::missing)
+            define("percentile_cont", "percentage", given -> WithinGroup.missing(given.expect(1, 1)))
                     .describe("`percentile` of the values that `WITHIN GROUP (ORDER BY x [DESC])` names, counted in that order.")
                     .example("percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC)", "3.25"),
-            define("percentile_disc", "percentage", WithinGroup::missing)
+            define("percentile_disc", "percentage", given -> WithinGroup.missing(given.expect(1, 1)))
                     .describe("As `percentile_cont`, but the first value that reaches the percentage, with no interpolation.")
                     .example("percentile_disc(0.75) WITHIN GROUP (ORDER BY x)", "2.0"));
 

@@ -41,7 +41,7 @@ final class WithinGroup {
 
     /** What a function that needs the clause resolves to without it. */
     static AggregateCall missing(Arguments given) {
-        given.expect(1, 1);
+        
         throw new FreshetException(
                 AggregateError.WITHIN_GROUP_MISSING,
                 "`" + given.function() + "` needs the values after it: add WITHIN GROUP (ORDER BY x).");

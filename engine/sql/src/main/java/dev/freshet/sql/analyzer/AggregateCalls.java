@@ -53,13 +53,14 @@ final class AggregateCalls {
         return new Named(modifiers.distinct() ? Aggregates.distinct(plain) : plain, name);
     }
 
-    /** Spark spells the order out in full only for {@code listagg}. */
+    /** Spark spells the order out in full only for {@code listagg}, and shows that of {@code mode} reversed. */
     private static String orderName(List<Sort.Key> order, AggregateFunction function, ColumnNames names) {
         boolean inFull = function.dependsOnOrder();
+boolean reversed = function.name().equals("mode");
         return order.isEmpty()
                 ? ""
                 : order.stream()
-                        .map(key -> inFull ? names.of(key) : names.of(key.expression()) + (key.ascending() ? "" : " DESC"))
+                        .map(key -> inFull ? names.of(key) : names.of(key.expression()) + (key.ascending() != reversed ? "" : " DESC"))
                         .collect(Collectors.joining(", ", " WITHIN GROUP (ORDER BY ", ")"));
     }
 

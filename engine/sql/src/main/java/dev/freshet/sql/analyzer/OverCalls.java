@@ -65,7 +65,12 @@ final class OverCalls {
                         + " To filter by it, use QUALIFY.");
     }
 
-    boolean isPresent() {
+    /** Refuses a call in a clause that is done with before any is computed. */
+ static Expression refuseIn(String clause, Term.Windowed call) {
+ throw clause.equals("SELECT") || clause.equals("WHERE") ? misplaced(call) : AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR.at(call.position(), "A function with OVER cannot be used in " + clause + ". Compute it in a subquery.");
+ }
+
+ boolean isPresent() {
         return !columns.isEmpty();
     }
 
@@ -73,7 +78,7 @@ final class OverCalls {
         Over.Ordering window = window(call, select);
         // A named window could otherwise lead back to itself.
         Resolver keys = call.over() instanceof Over.Reference ? resolver.refusingOver() : resolver;
-        List<Expression> partition = window.partition().stream().map(keys::resolve).toList();
+        List<Expression> partition = window.partition().stream().map(term -> partitionKey(keys.resolve(term), term)).toList();
         List<Sort.Key> order = window.order().stream()
                 .map(item -> OrderRule.key(keys.resolve(item.term()), item))
                 .toList();
@@ -87,7 +92,14 @@ final class OverCalls {
         });
     }
 
-    private String name(WindowFunctions.Resolved function, List<Expression> partition, List<Sort.Key> order) {
+    private static Expression partitionKey(Expression key, Term term) {
+ if (!OrderRule.isOrdered(key.type())) {
+ throw AnalysisError.EXPRESSION_TYPE_IS_NOT_ORDERABLE.at(term.position(), "PARTITION BY sorts its keys, and values of type " + key.type().sql() + " have no order. Cast this one to a string.");
+ }
+ return key;
+ }
+
+ private String name(WindowFunctions.Resolved function, List<Expression> partition, List<Sort.Key> order) {
         String keys = partition.stream().map(analysis.names()::of).collect(Collectors.joining(", "));
         String sorted = order.stream()
                 .map(analysis.names()::of)

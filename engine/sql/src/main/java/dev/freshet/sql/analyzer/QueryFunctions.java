@@ -46,13 +46,13 @@ public final class QueryFunctions {
                     "1; 1; 2"),
             WINDOW.function(
                     "lag",
-                    "x[, offset[, default]]",
+                    "x[, offset[, default[, ignoreNulls]]]",
                     "`x` of the row that is `offset` rows earlier, 1 by default; or `default` if there is none.",
                     "lag(x)" + STEPS,
                     "NULL; 10; 20"),
             WINDOW.function(
                     "lead",
-                    "x[, offset[, default]]",
+                    "x[, offset[, default[, ignoreNulls]]]",
                     "As `lag`, for a later row.",
                     "lead(x, 1, 0)" + STEPS,
                     "20; 30; 0"),

@@ -57,7 +57,7 @@ final class SelectRule {
             resolver = rows.refusingAggregates(
                     AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR, "in QUALIFY or ORDER BY unless the query aggregates.");
         } else {
-            grouping = new Grouping(input, selected, measures, sets, analysis);
+            grouping = new Grouping(input, selected, measures, sets, overCalls, analysis);
             grouping.groupBy(select.groupBy(), rows, inputNames);
             resolver = groups;
         }

@@ -24,7 +24,8 @@ final class WindowFunctions {
     static final Set<String> NAMES =
             Set.of("row_number", "rank", "dense_rank", "percent_rank", "cume_dist", "ntile", "lag", "lead", "nth_value");
 
-    private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "nth_value");
+    private static final Literal NULL = new Literal(null, SimpleType.VOID);
+private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "nth_value");
     private static final Set<String> OF_WHOLE_PARTITIONS = Set.of("median", "percentile_cont", "percentile_disc");
 
     private final Term.Invocation call;
@@ -87,7 +88,7 @@ final class WindowFunctions {
                     "An aggregate with OVER takes no DISTINCT. To count distinct values, write size(collect_set(x) OVER (...)).");
         }
         AggregateCalls.Named named = AggregateCalls.resolve(call, resolver, analysis);
-        boolean ordersItself = OF_WHOLE_PARTITIONS.contains(call.name()) || !call.modifiers().withinGroup().isEmpty();
+        boolean ordersItself = OF_WHOLE_PARTITIONS.contains(call.name()) || (!call.modifiers().withinGroup().isEmpty() && !call.name().equals("mode"));
         if (ordersItself && !(window.order().isEmpty() && frame.isWholePartition())) {
             throw AnalysisError.INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC.of(
                     call.name() + " orders the values itself, so its OVER takes only PARTITION BY.");
@@ -95,7 +96,7 @@ final class WindowFunctions {
         return new Resolved(
                 new WindowCall.Aggregation(named.call(), frame.resolve()),
                 named.call().function().resultType(),
-                named.name(),
+                call.modifiers().ignoreNulls() ? named.name().replaceFirst("^(first|last)_value", "$1") : named.name(),
                 frame.name());
     }
 
@@ -140,11 +141,14 @@ final class WindowFunctions {
     }
 
     private Resolved shift(List<Expression> arguments) {
-        Arguments.checkCount(call, arguments, 1, 3);
-        Expression value = arguments.get(0);
+        Arguments.checkCount(call, arguments, 0, 4);
+ Expression value = arguments.isEmpty() ? NULL : arguments.get(0);
         Expression distance = arguments.size() > 1 ? arguments.get(1) : Literal.of(1);
-        Expression fallback = arguments.size() > 2 ? arguments.get(2) : new Literal(null, SimpleType.VOID);
-        if (!Coercion.canCastImplicitly(fallback.type(), value.type())) {
+        Expression fallback = arguments.size() > 2 ? arguments.get(2) : NULL;
+ if (distance.type() != SimpleType.INT) {
+ throw AnalysisError.SHIFT_OFFSET_TYPE.of(call.name() + " needs an int as its offset, not " + distance.type().sql() + ". Cast it.");
+ }
+        if (!Coercion.canCastImplicitly(fallback.type(), value.type(), analysis.conf())) {
             throw Arguments.wrongType(call, "a default of the value's type, " + value.type().sql(), fallback);
         }
         // No partition is so long that the two least ints would differ.
@@ -154,13 +158,22 @@ final class WindowFunctions {
         refuseFrameOtherThan(frameName);
         return new Resolved(
                 new WindowCall.Shift(
-                        value, offset, Casts.implicitCast(fallback, value.type(), analysis.conf()), call.modifiers().ignoreNulls()),
+                        value, offset, Casts.implicitCast(fallback, value.type(), analysis.conf()), skipsNulls(arguments)),
                 value.type(),
                 analysis.names().call(call.name(), List.of(value, distance, fallback)),
                 frameName);
     }
 
-    private Resolved nthValue(List<Expression> arguments) {
+    /** A fourth argument is another way to write IGNORE NULLS. */
+ private boolean skipsNulls(List<Expression> arguments) {
+ Expression flag = arguments.size() > 3 ? arguments.get(3) : Literal.of(false);
+ if (!Constants.isConstant(flag) || !(Constants.evaluate(flag) instanceof Boolean given)) {
+ throw AnalysisError.SHIFT_FLAG_TYPE.of("The fourth argument of " + call.name() + " says whether to skip nulls, so it must be true or false.");
+ }
+ return given || call.modifiers().ignoreNulls();
+ }
+
+ private Resolved nthValue(List<Expression> arguments) {
         Arguments.checkCount(call, arguments, 2, 2);
         boolean ignoreNulls = call.modifiers().ignoreNulls();
         return new Resolved(
@@ -183,7 +196,7 @@ final class WindowFunctions {
             throw ExpressionError.NON_FOLDABLE_INPUT.exception(
                     call.name() + " needs a constant where it has " + argument.sql() + ".");
         }
-        if (Coercion.canCastImplicitly(argument.type(), SimpleType.INT)
+        if (Coercion.canCastImplicitly(argument.type(), SimpleType.INT, analysis.conf())
                 && Constants.evaluate(Casts.implicitCast(argument, SimpleType.INT, analysis.conf())) instanceof Integer value) {
             return value;
         }

@@ -73,6 +73,15 @@ final class OverBuilder {
         if (context.CURRENT() != null) {
             return Over.Edge.CURRENT;
         }
-        return new Over.Edge(context.PRECEDING() == null ? Over.Side.FOLLOWING : Over.Side.PRECEDING, terms.optional(context.value()));
-    }
+        Term offset = terms.optional(context.value());
+ if (offset != null && !isArithmeticOnLiterals(offset)) {
+ throw SyntaxError.INVALID_FRAME_BOUND.at(offset.position(), "A frame's offset must be a literal, such as 3 or INTERVAL 1 HOUR.");
+ }
+ return new Over.Edge(context.PRECEDING() == null ? Over.Side.FOLLOWING : Over.Side.PRECEDING, offset);
+ }
+
+ private static boolean isArithmeticOnLiterals(Term term) {
+ boolean combines = term instanceof Term.Cast || (term instanceof Term.Invocation call && !Character.isLetter(call.name().charAt(0)));
+ return term instanceof Term.Constant || (combines && term.children().stream().allMatch(OverBuilder::isArithmeticOnLiterals));
+ }
 }
