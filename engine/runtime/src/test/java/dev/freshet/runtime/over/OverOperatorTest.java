@@ -10,6 +10,7 @@ import dev.freshet.api.type.Row;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.runtime.harness.FileTables;
+import dev.freshet.sql.analyzer.QueryFunctions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -23,6 +23,8 @@ class AccumulatorsTest {
     private static final int GROUPS = 6;
     private static final int[] ALL = IntStream.range(0, GROUPS).toArray();
     private static final List<String> ON_OTHER_TYPES = List.of(
+            "max_by(k, y, 2)",
+            "listagg(k) WITHIN GROUP (ORDER BY y DESC)",
             "count(*)",
             "count(d)",
             "count(k, d)",

@@ -2,6 +2,7 @@ package dev.freshet.sql.function;
 
 import dev.freshet.api.option.Option;
 import dev.freshet.sql.function.csv.CsvFunctions;
+import dev.freshet.sql.FunctionIndex;
 import dev.freshet.sql.function.json.JsonFunctions;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +17,9 @@ final class FunctionManual {
     private FunctionManual() {}
 
     static String generate() {
-        Map<String, List<Definition>> families = FunctionRegistry.builtIn().definitions().stream()
-                .collect(Collectors.groupingBy(Definition::family, TreeMap::new, Collectors.toList()));
+        Map<String, List<FunctionDescription>> families = FunctionIndex.all().stream()
+ .filter(function -> function.kind() != FunctionDescription.Kind.AGGREGATE)
+ .collect(Collectors.groupingBy(FunctionDescription::family, TreeMap::new, Collectors.toList()));
         StringBuilder page = new StringBuilder(MARKER);
         families.forEach((family, definitions) -> {
             page.append("\n## ")
@@ -25,9 +27,9 @@ final class FunctionManual {
                     .append("\n\n| Function | Description | Example | Result |\n|---|---|---|---|\n");
             definitions.forEach(definition -> page.append(row(
                     signatures(definition),
-                    definition.declaration().description(),
-                    code(definition.declaration().example()),
-                    code(definition.declaration().result()))));
+                    definition.description(),
+                    code(definition.example()),
+                    code(definition.result()))));
         });
         appendOptions("from_csv, to_csv and schema_of_csv", CsvFunctions.OPTIONS, page);
 appendOptions("from_json", JsonFunctions.READ_OPTIONS, page);
@@ -38,14 +40,9 @@ page.append("\n## Options of ").append(functions).append("\n\n| Option | Descrip
 options.forEach(option -> page.append(row(code(option.name()), option.description(), option.defaultText() == null ? "" : code(option.defaultText()))));
 }
 
-    private static String signatures(Definition definition) {
-        List<String> names = List.of(definition.declaration().name());
-        String name = names.get(0);
-        String forms = Character.isLetter(name.charAt(0))
-                ? definition.parameterLists().stream()
-                        .map(parameters -> code(name + "(" + String.join(", ", parameters) + ")"))
-                        .collect(Collectors.joining("<br>"))
-                : code(name);
+    private static String signatures(FunctionDescription definition) {
+ List<String> names = definition.names();
+ String forms = definition.signatures().stream().map(FunctionManual::code).collect(Collectors.joining("<br>"));
         String aliases = names.stream().skip(1).map(FunctionManual::code).collect(Collectors.joining(", "));
         return aliases.isEmpty() ? forms : forms + "<br>also " + aliases;
     }
