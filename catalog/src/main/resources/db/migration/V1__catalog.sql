@@ -61,7 +61,31 @@ CREATE TABLE relations (
     uses       uuid[] NOT NULL,
     definition text NOT NULL,
     columns    text NOT NULL,
+    -- Whether a table's schema was worked out from its data.
+    inferred   boolean,
+    -- The folder that CACHE TABLE filled.
+    cache      text,
     UNIQUE (catalog_id, name_key)
+);
+
+CREATE TABLE functions (
+    id         uuid PRIMARY KEY,
+    catalog_id uuid NOT NULL REFERENCES catalogs ON DELETE CASCADE,
+    name       text NOT NULL,
+    name_key   text COLLATE "C" NOT NULL,
+    version    bigint NOT NULL,
+    uses       uuid[] NOT NULL,
+    definition text NOT NULL,
+    UNIQUE (catalog_id, name_key)
+);
+
+-- The folders that were made for tables and caches, within their catalog's own.
+CREATE TABLE table_folders (
+    catalog_id uuid NOT NULL REFERENCES catalogs ON DELETE CASCADE,
+    folder     text NOT NULL,
+    -- Null while a table or a view names it.
+    keep_until timestamptz,
+    PRIMARY KEY (catalog_id, folder)
 );
 
 CREATE TABLE queries (
@@ -127,6 +151,7 @@ CREATE TABLE row_log_writers (
     query_id uuid NOT NULL,
     epoch    bigint NOT NULL,
     batch_id bigint NOT NULL DEFAULT -1,
+    created_at timestamptz NOT NULL DEFAULT now(),
     UNIQUE (table_id, writer)
 ) WITH (fillfactor = 20);
 

@@ -3,6 +3,7 @@ package dev.freshet.catalog.connection;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
+import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.sink.SinkProvider;
 import dev.freshet.api.source.SourceProvider;
 import dev.freshet.catalog.access.Caller;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,16 @@ import org.jspecify.annotations.Nullable;
 public record Connector(String label, List<Option<?>> options, Optional<String> connectionType) {
     public static Connector of(SourceProvider source) {
         return new Connector("a table of format " + source.format(), source.options(), source.connectionType());
+    }
+
+    /** A table also takes the options with which statements write to it. */
+    public static Connector ofTable(String format, Plugins plugins) {
+        Connector source = of(plugins.source(format));
+        Stream<Option<?>> forWriting = plugins.tableSink(format).stream()
+                .flatMap(sink -> sink.tableOptions().stream())
+                .filter(option -> !source.declares(option));
+        return new Connector(
+                source.label, Stream.concat(source.options.stream(), forWriting).toList(), source.connectionType);
     }
 
     public static Connector of(SinkProvider sink) {

@@ -1,9 +1,11 @@
 package dev.freshet.catalog.query;
 
+import dev.freshet.api.definition.FunctionDefinition;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.definition.ViewDefinition;
 import dev.freshet.catalog.error.CatalogError;
+import dev.freshet.catalog.relation.FunctionEntity;
 import dev.freshet.catalog.relation.RelationEntity;
 import dev.freshet.catalog.relation.TableEntity;
 import dev.freshet.catalog.relation.Tables;
@@ -33,7 +35,7 @@ public class QueryResolver {
     }
 
     /**
-     * The query's present version, with only the tables and views that it uses, their connections and secrets merged in,
+     * The query's present version, with only the tables, views and functions that it uses, their connections and secrets merged in,
      * and every path absolute. It has a transaction of its own, so that a refusal does not doom the caller's.
      */
     @Transactional(Transactional.TxType.REQUIRES_NEW)
@@ -58,11 +60,18 @@ public class QueryResolver {
                 }
             }
         }
+        List<FunctionDefinition> usedFunctions = entities
+                .createQuery("from FunctionEntity where id in :ids order by nameKey", FunctionEntity.class)
+                .setParameter("ids", query.uses())
+                .getResultList()
+                .stream()
+                .map(FunctionEntity::definition)
+                .toList();
         return new ResolvedQuery(
                 query.id(),
                 query.catalogId(),
                 query.version(),
-                check.definition(query, new Relations(usedTables, usedViews)),
+                check.definition(query, new Relations(usedTables, usedViews, usedFunctions)),
                 checkpoints.resolve(query),
                 Map.copyOf(pushedTables),
                 query.analysis().writes());

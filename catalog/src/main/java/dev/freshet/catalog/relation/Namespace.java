@@ -1,11 +1,13 @@
 package dev.freshet.catalog.relation;
 
+import dev.freshet.api.definition.FunctionDefinition;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.definition.ViewDefinition;
 import dev.freshet.api.error.Suggestions;
 import dev.freshet.catalog.error.CatalogError;
 import dev.freshet.catalog.request.Names;
+import dev.freshet.catalog.store.CatalogEntry;
 import dev.freshet.catalog.store.Entries;
 import dev.freshet.catalog.store.NamedEntity;
 import java.util.List;
@@ -14,20 +16,23 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The tables and views of one catalog, as the SQL compiler sees them. */
+/** The tables, views and functions of one catalog, as the SQL compiler sees them. */
 public final class Namespace {
     private final List<TableEntity> tables;
     private final List<ViewEntity> views;
+    private final List<FunctionEntity> functions;
 
     public Namespace(Entries entries, UUID catalogId) {
         this.tables = entries.all(TableEntity.class, catalogId);
         this.views = entries.all(ViewEntity.class, catalogId);
+        this.functions = entries.all(FunctionEntity.class, catalogId);
     }
 
     public Relations relations() {
         return new Relations(
                 tables.stream().map(TableEntity::unresolved).toList(),
-                views.stream().map(ViewEntity::definition).toList());
+                views.stream().map(ViewEntity::definition).toList(),
+                functions.stream().map(FunctionEntity::definition).toList());
     }
 
     /** The table that a query appends to, which must be one whose rows the platform keeps. */
@@ -52,14 +57,18 @@ public final class Namespace {
         return table;
     }
 
-    /** The ids of the relations that the compiler found in use. */
+    /** The ids of all that the compiler found in use. */
     public List<UUID> idsOf(Relations used) {
         Set<String> names = Stream.concat(
                         used.tables().stream().map(TableDefinition::name),
                         used.views().stream().map(ViewDefinition::name))
                 .collect(Collectors.toSet());
-        return Stream.<RelationEntity>concat(tables.stream(), views.stream())
-                .filter(relation -> names.contains(relation.name()))
+        Set<String> called =
+                used.functions().stream().map(FunctionDefinition::name).collect(Collectors.toSet());
+        return Stream.<CatalogEntry>concat(
+                        Stream.<RelationEntity>concat(tables.stream(), views.stream())
+                                .filter(relation -> names.contains(relation.name())),
+                        functions.stream().filter(function -> called.contains(function.name())))
                 .map(NamedEntity::id)
                 .toList();
     }

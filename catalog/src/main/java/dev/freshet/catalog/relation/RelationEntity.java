@@ -1,5 +1,6 @@
 package dev.freshet.catalog.relation;
 
+import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.type.StructType;
 import dev.freshet.catalog.error.CatalogError;
 import dev.freshet.catalog.request.Write;
@@ -13,6 +14,8 @@ import jakarta.persistence.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A stored table or view. */
 @Entity
@@ -24,6 +27,7 @@ public abstract class RelationEntity extends CatalogEntry {
 
     private String definition = "";
     private String columns = "";
+    private @Nullable String cache;
 
     RelationEntity() {}
 
@@ -53,11 +57,33 @@ public abstract class RelationEntity extends CatalogEntry {
         return StoredJson.read(columns, Columns.class).described();
     }
 
-    String ddl() {
-        return StoredJson.read(columns, Columns.class).ddl();
+    public StructType schema() {
+        return Schemas.parse(StoredJson.read(columns, Columns.class).ddl());
     }
 
+    /** The folder, within the catalog's own, that holds the copy of its rows which one-off queries read. */
+    public Optional<String> cache() {
+        return Optional.ofNullable(cache);
+    }
+
+    /** Whether {@code table} reads its cache. */
+    public boolean isCachedAs(TableDefinition table) {
+        return cache != null
+                && table.options().values().getOrDefault("path", "").endsWith(cache);
+    }
+
+    public void setCache(@Nullable String folder) {
+        cache = folder;
+    }
+
+    /** The texts in which it may name a folder. */
+    Stream<String> paths() {
+        return Stream.ofNullable(cache);
+    }
+
+    /** It, or something that it reads, has a new definition, so its cache goes too. */
     void setSchema(StructType schema) {
+        cache = null;
         columns = StoredJson.write(new Columns(ColumnDescription.of(schema), Schemas.ddl(schema)));
     }
 }

@@ -19,4 +19,6 @@ public record TableDescription(
         @Schema(nullable = true) @Nullable WatermarkSpec watermark,
         @Schema(nullable = true) @Nullable DropDuplicatesSpec dropDuplicates,
         @Schema(nullable = true) @Nullable String refreshInterval,
+        @Schema(required = true) List<String> partitionBy,
+        @Schema(nullable = true) @Nullable String comment,
         @Schema(required = true) List<ColumnDescription> columns) {}

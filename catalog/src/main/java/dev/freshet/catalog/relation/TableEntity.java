@@ -3,17 +3,20 @@ package dev.freshet.catalog.relation;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.option.Options;
 import dev.freshet.catalog.request.Fields;
-import dev.freshet.sql.parser.Schemas;
 import jakarta.persistence.DiscriminatorValue;
 import jakarta.persistence.Entity;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** A stored table. */
 @Entity
 @DiscriminatorValue("table")
 public class TableEntity extends RelationEntity {
     private static final String PUSHED_FORMAT = "http";
+
+    /** Whether its schema was worked out from its data. */
+    private boolean inferred;
 
     TableEntity() {}
 
@@ -42,11 +45,24 @@ public class TableEntity extends RelationEntity {
                 name(),
                 format(),
                 options,
-                Schemas.parse(ddl()),
+                schema(),
                 spec.readWhole(),
                 WatermarkSpec.definitionOf(spec.watermark()),
                 DropDuplicatesSpec.definitionOf(spec.dropDuplicates()),
                 spec.refreshInterval() == null ? null : Fields.duration(spec.refreshInterval(), "refreshInterval"));
+    }
+
+    boolean isInferred() {
+        return inferred;
+    }
+
+    void setInferred(boolean inferred) {
+        this.inferred = inferred;
+    }
+
+    @Override
+    Stream<String> paths() {
+        return Stream.concat(super.paths(), spec().options().values().stream());
     }
 
     TableSpec spec() {
@@ -57,7 +73,7 @@ public class TableEntity extends RelationEntity {
         return spec().format().toLowerCase(Locale.ROOT);
     }
 
-    TableDescription describe() {
+    public TableDescription describe() {
         TableSpec spec = spec();
         return new TableDescription(
                 name(),
@@ -69,6 +85,8 @@ public class TableEntity extends RelationEntity {
                 spec.watermark(),
                 spec.dropDuplicates(),
                 spec.refreshInterval(),
+                spec.partitionBy(),
+                spec.comment(),
                 columns());
     }
 }

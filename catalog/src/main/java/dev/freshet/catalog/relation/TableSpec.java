@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.freshet.catalog.error.CatalogError;
 import dev.freshet.catalog.request.Fields;
 import dev.freshet.catalog.request.OptionValueReader;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +39,18 @@ public record TableSpec(
 
         @Schema(description = "For a static table: how often a running query reads it again.", examples = "5 minutes")
         @Nullable
-        String refreshInterval) {
+        String refreshInterval,
+
+        @Schema(description = "For a table of files: the columns that name the folders into which INSERT writes.")
+        List<String> partitionBy,
+
+        @Nullable String comment) {
     public TableSpec {
         Fields.required(format, "format");
         options = Fields.orEmpty(options);
+        partitionBy = Objects.requireNonNullElse(partitionBy, List.<String>of()).stream()
+                .map(column -> Fields.required(column, "partitionBy[]"))
+                .toList();
         if (refreshInterval != null && !readWhole) {
             throw CatalogError.INVALID_FIELD_VALUE.exception(
                     "Only a static table takes a `refreshInterval`: a stream is read as it grows."
@@ -50,6 +60,16 @@ public record TableSpec(
 
     TableSpec withSchema(String ddl) {
         return new TableSpec(
-                name, format, connection, options, ddl, readWhole, watermark, dropDuplicates, refreshInterval);
+                name,
+                format,
+                connection,
+                options,
+                ddl,
+                readWhole,
+                watermark,
+                dropDuplicates,
+                refreshInterval,
+                partitionBy,
+                comment);
     }
 }

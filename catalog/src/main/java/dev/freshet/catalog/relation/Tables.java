@@ -1,7 +1,10 @@
 package dev.freshet.catalog.relation;
 
+import dev.freshet.api.definition.OutputMode;
+import dev.freshet.api.definition.SinkDefinition;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.error.Suggestions;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.plugin.Plugins;
 import dev.freshet.api.type.StructType;
@@ -10,9 +13,11 @@ import dev.freshet.catalog.connection.Connections;
 import dev.freshet.catalog.connection.Connector;
 import dev.freshet.catalog.connection.ResolvedOptions;
 import dev.freshet.catalog.error.CatalogError;
+import dev.freshet.catalog.error.CommandError;
 import dev.freshet.catalog.request.Names;
 import dev.freshet.catalog.request.Page;
 import dev.freshet.catalog.request.PageRequest;
+import dev.freshet.catalog.request.Precondition;
 import dev.freshet.catalog.request.Tagged;
 import dev.freshet.catalog.request.Write;
 import dev.freshet.catalog.rows.RowStore;
@@ -36,6 +41,8 @@ import java.util.UUID;
 /** Manages tables. Defining one touches no outside system, unless its schema is to be inferred. */
 @ApplicationScoped
 public class Tables implements Recheck {
+    private static final String CACHE_FORMAT = "parquet";
+
     private final Entries entries;
     private final Changes changes;
     private final Dependants dependants;
@@ -82,6 +89,11 @@ public class Tables implements Recheck {
         boolean infers =
                 wanted.schema() == null && plugins.source(wanted.format()).infersSchema(options);
         TableSpec spec = infers ? withInferredSchema(wanted, options, wanted.watermark() != null) : wanted;
+        return store(catalog, name, spec, write, infers);
+    }
+
+    private Tagged<TableDescription> store(
+            CatalogAccess catalog, String name, TableSpec spec, Write write, boolean infers) {
         return changes.inCatalog(catalog.id(), write.dryRun(), () -> {
             Optional<TableEntity> existing = RelationEntity.admit(
                     write, entries.find(RelationEntity.class, catalog.id(), name), TableEntity.class);
@@ -89,6 +101,7 @@ public class Tables implements Recheck {
             TableEntity table = existing.orElseGet(() -> new TableEntity(catalog.id(), name));
             boolean wasPushed = existing.filter(TableEntity::isPushed).isPresent();
             table.define(spec);
+            table.setInferred(infers);
             check(table);
             entries.store(table);
             boolean holdsRows = (wasPushed || table.isPushed()) && rows.open(table.id(), table.version());
@@ -111,7 +124,7 @@ public class Tables implements Recheck {
     }
 
     private void admit(CatalogAccess catalog, TableSpec spec) {
-        Connector.of(plugins.source(spec.format())).admit(catalog.caller(), spec.options());
+        Connector.ofTable(spec.format(), plugins).admit(catalog.caller(), spec.options());
     }
 
     /**
@@ -137,9 +150,36 @@ public class Tables implements Recheck {
         return table.definition(options(table.catalogId(), table.spec()).options());
     }
 
+    /** A table over the copy of a table's or a view's rows in {@code folder}. */
+    @Transactional
+    public TableDefinition cacheOf(RelationEntity relation, String folder) {
+        Options options = connections
+                .resolve(relation.catalogId(), Connector.ofTable(CACHE_FORMAT, plugins), null, Map.of("path", folder))
+                .options();
+        return new TableDefinition(relation.name(), CACHE_FORMAT, options, relation.schema(), false, null, null, null);
+    }
+
+    /** Works out the table's schema afresh, unless it was declared. Its options stay, so the caller need not be one who may give them. */
+    public void inferAgain(CatalogAccess catalog, TableEntity known) {
+        if (!known.isInferred()) {
+            return;
+        }
+        Options options =
+                changes.inCatalog(catalog.id(), true, () -> resolve(known).options());
+        TableSpec spec = withInferredSchema(known.spec(), options, known.spec().watermark() != null);
+        if (!spec.equals(known.spec())) {
+            store(
+                    catalog,
+                    known.name(),
+                    spec,
+                    new Write(known.name(), new Precondition(known.tag(), null), false),
+                    true);
+        }
+    }
+
     private ResolvedOptions options(UUID catalogId, TableSpec spec) {
         return connections.resolve(
-                catalogId, Connector.of(plugins.source(spec.format())), spec.connection(), spec.options());
+                catalogId, Connector.ofTable(spec.format(), plugins), spec.connection(), spec.options());
     }
 
     private void check(TableEntity table) {
@@ -149,6 +189,26 @@ public class Tables implements Recheck {
         table.setSchema(plugins.source(spec.format()).check(resolved.options(), declared));
         table.use(resolved.uses());
         SqlCompiler.checkTable(table.definition(resolved.options()));
+        if (!spec.partitionBy().isEmpty()) {
+            checkPartitions(table.definition(resolved.options()), spec.partitionBy());
+        }
+    }
+
+    private void checkPartitions(TableDefinition table, List<String> partitionBy) {
+        for (String column : partitionBy) {
+            if (table.schema().indexOf(column) < 0) {
+                throw CommandError.COLUMN_NOT_DEFINED_IN_TABLE.exception(
+                        "The table has no column " + Names.quote(column) + " to be partitioned by."
+                                + Suggestions.didYouMean(column, table.schema().names()));
+            }
+        }
+        plugins.tableSink(table.format())
+                .orElseThrow(() -> CatalogError.INVALID_FIELD_VALUE.exception(
+                        "A table of format " + table.format() + " cannot be partitioned."))
+                .check(
+                        new SinkDefinition(table.format(), table.options(), partitionBy),
+                        table.schema(),
+                        OutputMode.APPEND);
     }
 
     private void checkReplacement(TableDefinition before, TableEntity table, boolean holdsRows) {

@@ -10,4 +10,5 @@ public record ViewDescription(
         @Schema(required = true) String sql,
         @Schema(nullable = true) @Nullable WatermarkSpec watermark,
         @Schema(nullable = true) @Nullable DropDuplicatesSpec dropDuplicates,
+        @Schema(nullable = true) @Nullable String comment,
         @Schema(required = true) List<ColumnDescription> columns) {}

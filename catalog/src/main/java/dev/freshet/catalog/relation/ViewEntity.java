@@ -29,8 +29,9 @@ public class ViewEntity extends RelationEntity {
                 DropDuplicatesSpec.definitionOf(spec.dropDuplicates()));
     }
 
-    ViewDescription describe() {
+    public ViewDescription describe() {
         ViewSpec spec = spec(ViewSpec.class);
-        return new ViewDescription(name(), spec.sql(), spec.watermark(), spec.dropDuplicates(), columns());
+        return new ViewDescription(
+                name(), spec.sql(), spec.watermark(), spec.dropDuplicates(), spec.comment(), columns());
     }
 }

@@ -14,7 +14,8 @@ public record ViewSpec(
         String sql,
 
         @Nullable WatermarkSpec watermark,
-        @Nullable DropDuplicatesSpec dropDuplicates) {
+        @Nullable DropDuplicatesSpec dropDuplicates,
+        @Nullable String comment) {
     public ViewSpec {
         Fields.required(sql, "sql");
     }

@@ -5,7 +5,9 @@ import dev.freshet.catalog.connection.ConnectionEntity;
 import dev.freshet.catalog.error.CatalogError;
 import dev.freshet.catalog.query.QueryEntity;
 import dev.freshet.catalog.query.QueryLifecycle;
+import dev.freshet.catalog.relation.FunctionEntity;
 import dev.freshet.catalog.relation.TableEntity;
+import dev.freshet.catalog.relation.TableFolders;
 import dev.freshet.catalog.relation.ViewEntity;
 import dev.freshet.catalog.storage.CatalogFiles;
 import dev.freshet.catalog.store.CatalogEntry;
@@ -16,6 +18,7 @@ import dev.freshet.catalog.store.NamedEntity;
 import dev.freshet.catalog.user.Catalogs;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
+import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
@@ -36,6 +39,7 @@ public class Removals {
     private final QueryLifecycle lifecycle;
     private final Leftovers leftovers;
     private final CatalogFiles files;
+    private final TableFolders folders;
 
     Removals(
             EntityManager entities,
@@ -45,7 +49,8 @@ public class Removals {
             Catalogs catalogs,
             QueryLifecycle lifecycle,
             Leftovers leftovers,
-            CatalogFiles files) {
+            CatalogFiles files,
+            TableFolders folders) {
         this.entities = entities;
         this.entries = entries;
         this.changes = changes;
@@ -54,6 +59,7 @@ public class Removals {
         this.lifecycle = lifecycle;
         this.leftovers = leftovers;
         this.files = files;
+        this.folders = folders;
     }
 
     public void connection(CatalogAccess catalog, String name, Removal removal) {
@@ -67,6 +73,10 @@ public class Removals {
 
     public void view(CatalogAccess catalog, String name, Removal removal) {
         entry(catalog, ViewEntity.class, "view", name, removal);
+    }
+
+    public void function(CatalogAccess catalog, String name, Removal removal) {
+        entry(catalog, FunctionEntity.class, "stored function", name, removal);
     }
 
     public void query(CatalogAccess catalog, String name, Removal removal) {
@@ -98,6 +108,7 @@ public class Removals {
             doomed.forEach(entities::remove);
             return doomed.stream().map(NamedEntity::id).toList();
         });
+        folders.sweep(catalog.id(), Duration.ZERO);
     }
 
     private List<CatalogEntry> withDependants(CatalogEntry entry, Removal removal) {

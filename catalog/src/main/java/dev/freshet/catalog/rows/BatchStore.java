@@ -35,6 +35,14 @@ public class BatchStore {
             UPDATE row_log_entries e SET stage = 0, entry = head.base + staged.place
             FROM head, staged WHERE e.table_id = ? AND e.stage = ? AND e.entry = staged.entry""";
 
+    /** It also takes the writers that a crashed server left. */
+    private static final String RELEASE = """
+        WITH released AS (
+            DELETE FROM row_log_writers
+            WHERE table_id = ? AND query_id = ? AND (writer = ? OR created_at < now() - interval '1 day')
+            RETURNING table_id, stage)
+        DELETE FROM row_log_entries WHERE (table_id, stage) IN (SELECT table_id, stage FROM released)""";
+
     private record Standing(long stage, long lastBatchId, long epoch) {}
 
     private final Jdbc jdbc;
@@ -59,6 +67,16 @@ public class BatchStore {
                             "DELETE FROM row_log_entries WHERE table_id = ? AND stage = ?", writer.tableId(), stage));
             return lock(writer, "SHARE").lastBatchId();
         });
+    }
+
+    /** Opens a statement's writer only while {@code use} runs, so a runner that goes on afterwards commits nothing. */
+    public void lend(Writer writer, Runnable use) {
+        open(writer);
+        try {
+            use.run();
+        } finally {
+            jdbc.update(RELEASE, writer.tableId(), Writer.NO_QUERY, writer.id());
+        }
     }
 
     /** Stages the pieces, and commits their batch if the message says so. A repeat changes nothing. */

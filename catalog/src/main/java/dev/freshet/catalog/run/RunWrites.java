@@ -29,11 +29,22 @@ public class RunWrites {
 
     /** Opens a writer of a table's log, and returns the last batch that it has committed, or -1. */
     public long open(UUID session, UUID runId, UUID tableId, UUID writer) {
-        return batches.open(admit(session, runId).writer(tableId, writer));
+        return isStatement(runId, writer)
+                ? -1
+                : batches.open(admit(session, runId).writer(tableId, writer));
     }
 
     public void write(UUID session, UUID runId, UUID tableId, UUID writer, BatchPieces pieces) {
-        batches.write(admit(session, runId).writer(tableId, writer), pieces);
+        batches.write(
+                isStatement(runId, writer)
+                        ? Writer.ofStatement(tableId, writer)
+                        : admit(session, runId).writer(tableId, writer),
+                pieces);
+    }
+
+    /** An INSERT is its own run. It can write only while the server that sent it holds its writer open. */
+    private static boolean isStatement(UUID runId, UUID writer) {
+        return runId.equals(writer);
     }
 
     public void storeRejects(UUID session, UUID runId, RejectedBatch batch) {

@@ -1,11 +1,14 @@
 package dev.freshet.catalog.statement;
 
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.definition.TableDefinition;
+import dev.freshet.api.definition.ViewDefinition;
 import dev.freshet.catalog.access.CatalogAccess;
 import dev.freshet.catalog.query.QueryEntity;
 import dev.freshet.catalog.query.QueryResults;
 import dev.freshet.catalog.relation.Namespace;
+import dev.freshet.catalog.relation.RelationEntity;
 import dev.freshet.catalog.relation.TableEntity;
 import dev.freshet.catalog.relation.Tables;
 import dev.freshet.catalog.run.RunViews;
@@ -20,10 +23,13 @@ import jakarta.transaction.Transactional;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks and runs one-off queries. It checks no access: the caller has. */
 @ApplicationScoped
@@ -44,9 +50,15 @@ public class Selections {
 
     /** Compiles {@code sql} with the request's settings and arguments. No transaction is open while it does. */
     public Selection prepare(CatalogAccess catalog, StatementSpec spec, String sql) {
+        return prepare(catalog, spec, sql, null);
+    }
+
+    /** The same, perhaps for a table to take the rows. */
+    public Selection prepare(CatalogAccess catalog, StatementSpec spec, String sql, @Nullable Insertion insertion) {
         Parameters parameters = spec.arguments().bind(Parameters::named, Parameters::positional);
-CompiledQuery compiled = SqlCompiler.compileBatch(sql, relations(catalog.id()), spec.settings(), parameters);
-        return resolve(catalog.id(), spec, sql, compiled);
+        CompiledQuery compiled =
+                SqlCompiler.compileBatch(sql, relations(catalog.id()), spec.settings(), parameters, insertion);
+        return resolve(catalog.id(), spec, sql, compiled, insertion);
     }
 
     public void run(Selection selection, StatementSpec spec, Reply reply) {
@@ -60,18 +72,32 @@ CompiledQuery compiled = SqlCompiler.compileBatch(sql, relations(catalog.id()), 
                 reply);
     }
 
-    /** All that one-off SQL can name: tables, views, and the result tables of queries. */
+    /** All that one-off SQL can name: tables, views, functions, and the result tables of queries. A cache stands for its original. */
     @Transactional
     public Relations relations(UUID catalogId) {
         Relations stored = new Namespace(entries, catalogId).relations();
-        List<TableDefinition> all = new ArrayList<>(stored.tables());
-        all.addAll(results.tables(catalogId, stored));
-        return new Relations(all, stored.views());
+        Map<String, TableDefinition> all = new LinkedHashMap<>();
+        Stream.concat(stored.tables().stream(), results.tables(catalogId, stored).stream())
+                .forEach(table -> all.put(table.name(), table));
+        for (RelationEntity relation : entries.all(RelationEntity.class, catalogId)) {
+            relation.cache().ifPresent(folder -> all.put(relation.name(), tables.cacheOf(relation, folder)));
+        }
+        List<ViewDefinition> views = stored.views().stream()
+                .filter(view -> !all.containsKey(view.name()))
+                .toList();
+        return new Relations(List.copyOf(all.values()), views, stored.functions());
+    }
+
+    public List<TableDefinition> resultTables(CatalogAccess catalog) {
+        return relations(catalog.id()).tables().stream()
+                .filter(QueryResults::isResult)
+                .toList();
     }
 
     /** Adds what a runner needs to reach the tables in use: connections, secrets, row logs and checkpoints. */
     @Transactional
-    Selection resolve(UUID catalogId, StatementSpec spec, String sql, CompiledQuery compiled) {
+    Selection resolve(
+            UUID catalogId, StatementSpec spec, String sql, CompiledQuery compiled, @Nullable Insertion insertion) {
         List<TableDefinition> resolved = new ArrayList<>();
         Map<String, UUID> rowLogs = new HashMap<>();
         Map<String, Statement.ResultTable> resultTables = new HashMap<>();
@@ -86,6 +112,9 @@ CompiledQuery compiled = SqlCompiler.compileBatch(sql, relations(catalog.id()), 
                         new Statement.ResultTable(
                                 run.map(Situation.LiveRun::id).orElse(null), results.checkpointOf(query)));
                 resolved.add(used);
+            } else if (entries.get(RelationEntity.class, "table", catalogId, used.name())
+                    .isCachedAs(used)) {
+                resolved.add(used);
             } else {
                 TableEntity table = entries.get(TableEntity.class, "table", catalogId, used.name());
                 resolved.add(tables.resolve(table));
@@ -94,10 +123,16 @@ CompiledQuery compiled = SqlCompiler.compileBatch(sql, relations(catalog.id()), 
                 }
             }
         }
-        Relations relations = new Relations(resolved, compiled.used().views());
+        if (insertion != null) {
+            entries.find(TableEntity.class, catalogId, insertion.table().name())
+                    .filter(TableEntity::isPushed)
+                    .ifPresent(table -> rowLogs.put(table.name(), table.id()));
+        }
+        Relations relations =
+                new Relations(resolved, compiled.used().views(), compiled.used().functions());
         return new Selection(
                 compiled,
-                new Statement(sql, spec.arguments(), spec.settings(), relations, rowLogs, resultTables),
+                new Statement(sql, spec.arguments(), spec.settings(), relations, rowLogs, resultTables, insertion),
                 hosts);
     }
 }

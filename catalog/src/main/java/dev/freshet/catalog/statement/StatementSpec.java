@@ -53,7 +53,7 @@ public record StatementSpec(
         conf = Fields.orEmpty(conf);
     }
 
-    Conf settings() {
+    public Conf settings() {
         return Conf.parse(conf);
     }
 

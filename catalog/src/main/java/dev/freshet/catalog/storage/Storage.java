@@ -46,6 +46,11 @@ public class Storage {
         deleteTree(checkpoint(id));
     }
 
+    /** Deletes a folder that the platform made within a catalog's own. */
+    public void discard(UUID catalogId, String folder) throws IOException {
+        deleteTree(files(catalogId).resolve(folder));
+    }
+
     private Path catalog(UUID catalogId) {
         return root.resolve("catalogs").resolve(catalogId.toString());
     }

@@ -1,5 +1,6 @@
 package dev.freshet.connectors;
 
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.SinkDefinition;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.error.FreshetException;
@@ -59,5 +60,13 @@ public final class Definitions {
                 StandardError.UNSUPPORTED_FEATURE,
                 "The " + table.format() + " table `" + table.name()
                         + "` holds no rows at rest. Read it as a stream, in a query, without \"static\": true.");
+    }
+
+    /** The refusal of a statement's write, for a reason that ends its sentence. */
+    public static FreshetException notInsertable(Insertion insertion, String reason) {
+        return new FreshetException(
+                ConnectorError.UNSUPPORTED_INSERT,
+                "The table `" + insertion.table().name() + "` cannot be "
+                        + (insertion.mode().overwrites() ? "overwritten: " : "written to: ") + reason);
     }
 }

@@ -1,6 +1,8 @@
 package dev.freshet.sql;
 
 import dev.freshet.api.definition.Conf;
+import dev.freshet.api.definition.FunctionDefinition;
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.definition.TableDefinition;
@@ -13,7 +15,9 @@ import dev.freshet.sql.optimizer.Optimizer;
 import dev.freshet.sql.parser.QueryParser;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.syntax.Parameters;
+import dev.freshet.sql.syntax.Query;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns SQL into a plan, or refuses it with a {@link FreshetException} that says where and why. It reads no data and
@@ -39,11 +43,24 @@ public final class SqlCompiler {
 
     /** The same, with values for the markers {@code :name} or {@code ?}. */
     public static CompiledQuery compileBatch(String sql, Relations relations, Conf conf, Parameters parameters) {
-        return DeepStack.call(() -> {
-            AnalyzedQuery query =
-                    Analyzer.analyze(QueryParser.parse(sql, conf.timeZone(), parameters), relations, null, conf);
+        return compileBatch(sql, relations, conf, parameters, null);
+    }
 
-            return new CompiledQuery(Optimizer.optimize(query.plan()), query.used(), List.of());
+    /** The same, perhaps for a table to take the rows, in which case the plan has that table's columns. */
+    public static CompiledQuery compileBatch(
+            String sql, Relations relations, Conf conf, Parameters parameters, @Nullable Insertion insertion) {
+        AnalyzedQuery query = analyzeBatch(sql, relations, conf, parameters, insertion);
+        return DeepStack.call(() -> new CompiledQuery(Optimizer.optimize(query.plan()), query.used(), List.of()));
+    }
+
+    /** The first half of {@link #compileBatch}, whose plan can be shown but not run. */
+    public static AnalyzedQuery analyzeBatch(
+            String sql, Relations relations, Conf conf, Parameters parameters, @Nullable Insertion insertion) {
+        return DeepStack.call(() -> {
+            Query query = QueryParser.parse(sql, conf.timeZone(), parameters);
+            return insertion == null
+                    ? Analyzer.analyze(query, relations, null, conf)
+                    : Analyzer.analyze(query, relations, conf, insertion);
         });
     }
 
@@ -61,5 +78,13 @@ public final class SqlCompiler {
     /** Refuses a watermark on a column that is missing or is not a timestamp, and a dropDuplicates that cannot apply. */
     public static void checkTable(TableDefinition table) {
         Analyzer.check(table);
+    }
+
+    /** Checks {@code function} as {@link #checkView} does a view. The plan's one column has the type of its result. */
+    public static CompiledQuery checkFunction(FunctionDefinition function, Relations relations) {
+        return DeepStack.call(() -> {
+            AnalyzedQuery query = Analyzer.analyze(function, relations);
+            return new CompiledQuery(query.plan(), query.used(), List.of());
+        });
     }
 }

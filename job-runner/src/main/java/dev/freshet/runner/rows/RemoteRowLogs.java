@@ -40,7 +40,10 @@ public final class RemoteRowLogs implements RowLogs {
 
     @Override
     public RowAppender append(String table, UUID writer) {
-        UUID log = logOf(table);
+        return appender(calls, runId, logOf(table), writer);
+    }
+
+    static RowAppender appender(PatientCalls calls, UUID runId, UUID log, UUID writer) {
         long lastBatchId = calls.ask(APPENDING, api -> api.openWriter(runId, log, writer));
         return new RowAppender() {
             @Override

@@ -1,7 +1,9 @@
 package dev.freshet.runner.statement;
 
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.api.sink.Sink;
 import dev.freshet.api.source.RowLogs;
 import dev.freshet.protocol.statement.Frame;
 import dev.freshet.protocol.statement.ResultEncoder;
@@ -101,37 +103,53 @@ public final class StatementRun implements AutoCloseable {
         }
     }
 
-    private void work() {
+    private void work() throws IOException {
         try (BoundedQuery query = open(order.statement())) {
             running = query;
             // A close that came before this line could not cancel the query.
             checkOpen();
-            List<byte[]> held = new ArrayList<>();
-            ResultEncoder encoder = new ResultEncoder(
-                    order.format(), query.schema(), order.statement().conf().timeZone(), order.maxRows(), piece -> {
-                        if (order.format().isStreamed()) {
-                            send(Frame.data(piece));
-                        } else {
-                            query.hold(piece.length);
-                            held.add(piece);
-                        }
-                    });
-            query.stream(encoder::add);
-            encoder.finish();
-            held.forEach(piece -> send(Frame.data(piece)));
+            Statement statement = order.statement();
+            Insertion insertion = statement.insertion();
+            if (insertion == null) {
+                sendRows(query);
+            } else {
+                try (Sink sink = engine.openSink(insertion, statement.conf(), rowLogs(statement))) {
+                    query.writeTo(sink);
+                }
+            }
         }
+    }
+
+    private void sendRows(BoundedQuery query) {
+        List<byte[]> held = new ArrayList<>();
+        ResultEncoder encoder = new ResultEncoder(
+                order.format(), query.schema(), order.statement().conf().timeZone(), order.maxRows(), piece -> {
+                    if (order.format().isStreamed()) {
+                        send(Frame.data(piece));
+                    } else {
+                        query.hold(piece.length);
+                        held.add(piece);
+                    }
+                });
+        query.stream(encoder::add);
+        encoder.finish();
+        held.forEach(piece -> send(Frame.data(piece)));
     }
 
     private BoundedQuery open(Statement statement) {
         Parameters parameters = statement.arguments().bind(Parameters::named, Parameters::positional);
-Plan plan = SqlCompiler.compileBatch(statement.sql(), statement.relations(), statement.conf(), parameters)
+        Plan plan = SqlCompiler.compileBatch(
+                        statement.sql(), statement.relations(), statement.conf(), parameters, statement.insertion())
                 .plan();
         Map<String, ResultLocation> results = new HashMap<>();
         statement
                 .results()
                 .forEach((name, table) -> results.put(name, new ResultLocation(table.runId(), table.checkpoint())));
-        RowLogs rowLogs = new StatementRowLogs(new PatientCalls(controlPlane, () -> closed), statement.rowLogs());
-        return engine.openBounded(plan, statement.conf(), rowLogs, results, helpers);
+        return engine.openBounded(plan, statement.conf(), rowLogs(statement), results, helpers);
+    }
+
+    private RowLogs rowLogs(Statement statement) {
+        return new StatementRowLogs(new PatientCalls(controlPlane, () -> closed), statement.rowLogs());
     }
 
     /** It looks at {@code closed} for itself, as an interrupt may have been swallowed or have gone to another thread. */

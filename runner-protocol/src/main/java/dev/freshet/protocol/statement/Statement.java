@@ -1,6 +1,7 @@
 package dev.freshet.protocol.statement;
 
 import dev.freshet.api.definition.Conf;
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.option.Options;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rowLogs the id of the log of each table of pushed rows, by the table's name
  * @param results where the rows of each query's result table are, by the table's name
+ * @param insertion the table that takes the rows, in which case the answer is empty
  */
 public record Statement(
         String sql,
@@ -20,7 +22,8 @@ public record Statement(
         Conf conf,
         Relations relations,
         Map<String, UUID> rowLogs,
-        Map<String, ResultTable> results) {
+        Map<String, ResultTable> results,
+        @Nullable Insertion insertion) {
     /**
      * The rows that a query's memory sink keeps.
      *

@@ -44,13 +44,31 @@ public record Conf(Options options) {
             "The most memory that the query's state may take, such as 512m. By default, what the runner can spare.",
             Sizes::parse);
 
+    private static final Option<PartitionOverwrite> PARTITION_OVERWRITE = Option.choice(
+                    "spark.sql.sources.partitionOverwriteMode",
+                    "Whether INSERT OVERWRITE replaces all partitions that it could write to, or only those that get rows.",
+                    PartitionOverwrite.class)
+            .withDefault("static");
+
     public static final List<Option<?>> OPTIONS = List.of(
-            TIME_ZONE, ANSI, PARTITIONS, NO_DATA_BATCHES, IDLE_EVENT_INTERVAL, WATERMARK_POLICY, MAX_STATE_BYTES);
+            TIME_ZONE,
+            ANSI,
+            PARTITIONS,
+            NO_DATA_BATCHES,
+            IDLE_EVENT_INTERVAL,
+            WATERMARK_POLICY,
+            PARTITION_OVERWRITE,
+            MAX_STATE_BYTES);
 
     /** Which of several watermarks is the query's. */
     public enum WatermarkPolicy {
         MIN,
         MAX
+    }
+
+    private enum PartitionOverwrite {
+        STATIC,
+        DYNAMIC
     }
 
     /** Refuses an unknown setting or a bad value. */
@@ -70,6 +88,10 @@ public record Conf(Options options) {
 
     public int parallelism(int cores) {
         return Math.min(cores, options.find(PARTITIONS).map(Long::intValue).orElse(cores));
+    }
+
+    public boolean overwritesOnlyWrittenPartitions() {
+        return options.get(PARTITION_OVERWRITE) == PartitionOverwrite.DYNAMIC;
     }
 
     public boolean noDataBatches() {

@@ -6,8 +6,10 @@ import dev.freshet.api.error.StandardError;
 import dev.freshet.api.error.Suggestions;
 import dev.freshet.api.format.Format;
 import dev.freshet.api.sink.SinkProvider;
+import dev.freshet.api.sink.TableSinkProvider;
 import dev.freshet.api.source.SourceProvider;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 
@@ -47,6 +49,15 @@ public record Plugins(
 
     public SinkProvider sink(String format) {
         return find(sinks, SinkProvider::format, format, "sink format");
+    }
+
+    /** The sink through which statements write to tables of this format, if they can. */
+    public Optional<TableSinkProvider> tableSink(String format) {
+        return sinks.stream()
+                .filter(sink ->
+                        sink instanceof TableSinkProvider && sink.format().equalsIgnoreCase(format))
+                .map(TableSinkProvider.class::cast)
+                .findFirst();
     }
 
     public Format format(String name) {

@@ -2,9 +2,11 @@ package dev.freshet.runtime.query;
 
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.definition.Conf;
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.plugin.Plugins;
+import dev.freshet.api.sink.Sink;
 import dev.freshet.api.source.RowLogs;
 import dev.freshet.api.source.SourceProvider;
 import dev.freshet.runtime.batch.BoundedQuery;
@@ -106,5 +108,14 @@ public final class QueryManager {
         } catch (UncheckedIOException failure) {
             throw FreshetException.from(failure);
         }
+    }
+
+    /** Opens the sink that takes the rows of a bounded query into a table. */
+    public Sink openSink(Insertion insertion, Conf conf, RowLogs rowLogs) {
+        return environment
+                .plugins()
+                .tableSink(insertion.table().format())
+                .orElseThrow()
+                .openInsertion(insertion, conf.timeZone(), rowLogs);
     }
 }

@@ -30,6 +30,7 @@ final class Analysis {
     private final Conf conf;
     private final @Nullable OutputMode mode;
     private final Catalog catalog;
+    private final StoredFunctions functions;
     private final ColumnNames names = new ColumnNames();
     private final WindowColumns windowColumns = new WindowColumns();
     private final IdentityHashMap<Plan, Placement> placements = new IdentityHashMap<>();
@@ -37,7 +38,7 @@ final class Analysis {
     private long size;
     private int deepest;
     private int nesting;
-private int lambdaDepth;
+    private int lambdaDepth;
     private WithQueries reach = WithQueries.NONE;
 
     private record Placement(Position position, int depth) {}
@@ -45,6 +46,7 @@ private int lambdaDepth;
     /** @param mode null for a one-off query */
     Analysis(Relations relations, @Nullable OutputMode mode, Conf conf) {
         this.catalog = new Catalog(relations, conf.timeZone());
+        this.functions = new StoredFunctions(relations.functions(), this);
         this.mode = mode;
         this.conf = conf;
     }
@@ -67,6 +69,10 @@ private int lambdaDepth;
 
     Catalog catalog() {
         return catalog;
+    }
+
+    StoredFunctions functions() {
+        return functions;
     }
 
     ColumnNames names() {
@@ -156,11 +162,20 @@ private int lambdaDepth;
     }
 
     /** How many lambdas enclose the term that is being resolved. */
-int lambdaDepth() { return lambdaDepth; }
+    int lambdaDepth() {
+        return lambdaDepth;
+    }
 
-Expression inLambda(Supplier<Expression> body) { lambdaDepth++; try { return body.get(); } finally { lambdaDepth--; } }
+    Expression inLambda(Supplier<Expression> body) {
+        lambdaDepth++;
+        try {
+            return body.get();
+        } finally {
+            lambdaDepth--;
+        }
+    }
 
-void charge(int nodes) {
+    void charge(int nodes) {
         size += nodes;
         if (size > SqlLimits.MAX_PLAN_SIZE || size * deepest > SqlLimits.MAX_PLAN_WORK) {
             throw SqlLimits.exceeded(
@@ -190,7 +205,7 @@ void charge(int nodes) {
     }
 
     AnalyzedQuery result(Plan plan) {
-        return new AnalyzedQuery(plan, catalog.used(), this::positionOf);
+        return new AnalyzedQuery(plan, catalog.used(functions.used()), this::positionOf);
     }
 
     private Placement placement(Plan node) {

@@ -1,5 +1,6 @@
 package dev.freshet.sql.analyzer;
 
+import dev.freshet.api.definition.FunctionDefinition;
 import dev.freshet.api.definition.Relations;
 import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.definition.ViewDefinition;
@@ -61,8 +62,8 @@ final class Catalog {
         return Stream.concat(tables.keySet().stream(), views.keySet().stream()).toList();
     }
 
-    Relations used() {
-        return new Relations(List.copyOf(usedTables.values()), List.copyOf(usedViews.values()));
+    Relations used(List<FunctionDefinition> functions) {
+        return new Relations(List.copyOf(usedTables.values()), List.copyOf(usedViews.values()), functions);
     }
 
     Optional<Position> outermostViewReference() {

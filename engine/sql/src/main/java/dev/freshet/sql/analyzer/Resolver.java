@@ -146,7 +146,12 @@ final class Resolver {
         } else if (term instanceof Term.Cast cast) {
             return cast(cast);
         } else if (term instanceof Term.Aliased aliased) {
-            return resolve(aliased.value()); } else if (term instanceof Term.Lambda) { throw Lambdas.misplaced(); } else if (term instanceof Term.NamedArgument) { throw NamedArguments.unsupported(); }
+            return resolve(aliased.value());
+        } else if (term instanceof Term.Lambda) {
+            throw Lambdas.misplaced();
+        } else if (term instanceof Term.NamedArgument) {
+            throw NamedArguments.unsupported();
+        }
         throw AnalysisError.INVALID_USAGE_OF_STAR_OR_REGEX.of(
                 "A * stands only by itself in a SELECT list or among a function's arguments.");
     }
@@ -174,12 +179,16 @@ final class Resolver {
         if (Aggregates.contains(name)) {
             return handlers.aggregates().apply(call);
         }
-        if (!isKnown(name)) {
+        boolean isStored = !isKnown(name) && analysis.functions().contains(name);
+        if (!isStored && !isKnown(name)) {
             throw unknown(call);
         }
         if (!call.modifiers().equals(Term.Modifiers.NONE)) {
             throw AnalysisError.FUNCTION_WITH_UNSUPPORTED_SYNTAX.of(
                     "DISTINCT, FILTER, WITHIN GROUP and IGNORE NULLS belong to aggregate functions, and " + name + " is not one.");
+        }
+        if (isStored) {
+            return analysis.functions().call(call, arguments(analysis.functions().inOrder(call)));
         }
         if (Windows.NAMES.contains(name)) {
             return handlers.windows().apply(call);
@@ -187,8 +196,11 @@ final class Resolver {
         if (GroupingSets.INDICATORS.contains(name)) {
             return handlers.indicators().apply(call, this);
         }
-        if (LambdaParameters.isHigherOrder(name)) { return Lambdas.resolve(call, this, names, analysis); }
-return Shorthand.NAMES.contains(name) ? Shorthand.resolve(call, this, analysis)
+        if (LambdaParameters.isHigherOrder(name)) {
+            return Lambdas.resolve(call, this, names, analysis);
+        }
+        return Shorthand.NAMES.contains(name)
+                ? Shorthand.resolve(call, this, analysis)
                 : analysis.call(name, arguments(call));
     }
 
@@ -199,7 +211,7 @@ return Shorthand.NAMES.contains(name) ? Shorthand.resolve(call, this, analysis)
                 || FunctionRegistry.builtIn().contains(name);
     }
 
-    private static FreshetException unknown(Term.Invocation call) {
+    private FreshetException unknown(Term.Invocation call) {
         String name = call.name();
         if (Generators.contains(name)) {
             return AnalysisError.NESTED_GENERATOR.of("The generator " + name + " makes rows, so it must be a whole"
@@ -215,6 +227,7 @@ return Shorthand.NAMES.contains(name) ? Shorthand.resolve(call, this, analysis)
         known.addAll(Windows.NAMES);
         known.addAll(GroupingSets.INDICATORS);
         known.addAll(WindowFunctions.NAMES);
+        known.addAll(analysis.functions().names());
         return AnalysisError.UNRESOLVED_ROUTINE.of(
                 "There is no function `" + name + "`." + Suggestions.didYouMean(name, known));
     }

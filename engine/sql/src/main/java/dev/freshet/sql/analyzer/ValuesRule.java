@@ -9,7 +9,10 @@ import dev.freshet.sql.cast.Coercion;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Plan;
+import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Union;
 import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.From;
 import dev.freshet.sql.syntax.Term;
@@ -29,6 +32,9 @@ final class ValuesRule {
         List<Attribute> columns = IntStream.range(0, rows.get(0).size())
                 .mapToObj(i -> analysis.attribute("col" + (i + 1), type(rows, i, table.position()), false))
                 .toList();
+        if (!rows.stream().flatMap(List::stream).allMatch(Constants::isConstant)) {
+            return computed(rows, columns, table.position(), analysis);
+        }
         List<Row> values = new ArrayList<>();
         for (List<Expression> row : rows) {
             @Nullable Object[] cells = new Object[columns.size()];
@@ -39,6 +45,22 @@ final class ValuesRule {
             values.add(Row.of(cells));
         }
         return analysis.add(new Values(columns, values), table.position());
+    }
+
+    /** Rows that depend on the time, as with {@code current_timestamp()}, are worked out when the query runs. */
+    private static Plan computed(
+            List<List<Expression>> rows, List<Attribute> columns, Position position, Analysis analysis) {
+        List<Plan> inputs = new ArrayList<>();
+        for (List<Expression> row : rows) {
+            List<NamedExpression> cells = IntStream.range(0, columns.size())
+                    .mapToObj(i -> analysis.named(
+                            columns.get(i).name(),
+                            Casts.implicitCast(row.get(i), columns.get(i).type(), analysis.conf())))
+                    .toList();
+            Plan oneRow = analysis.add(new Values(List.of(), List.of(Row.of())), position);
+            inputs.add(analysis.add(new Project(oneRow, cells), position));
+        }
+        return inputs.size() == 1 ? inputs.get(0) : analysis.add(new Union(inputs, columns), position);
     }
 
     private static List<List<Expression>> rows(From.InlineTable table, Analysis analysis) {
@@ -55,7 +77,7 @@ final class ValuesRule {
                         "This row has " + row.size() + " values, but the first has "
                                 + rows.get(0).size() + ".");
             }
-            if (!row.stream().allMatch(Constants::isConstant)) {
+            if (row.stream().anyMatch(value -> !value.references().isEmpty() || StoredFunctions.isRandom(value))) {
                 throw AnalysisError.VALUES_NOT_CONSTANT.at(term.position(), "VALUES takes only constants.");
             }
             rows.add(row);

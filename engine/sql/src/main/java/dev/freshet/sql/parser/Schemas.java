@@ -55,7 +55,8 @@ public final class Schemas {
                 .collect(Collectors.joining(separator));
     }
 
-    private static String ddl(DataType type) {
+    /** The text from which {@link #parseType} gives this type back. */
+    public static String ddl(DataType type) {
         if (type instanceof StructType struct) {
             return "struct<" + fields(struct, ":", ",") + ">";
         }
@@ -68,7 +69,8 @@ public final class Schemas {
         return type.sql();
     }
 
-    private static String quoted(String name) {
+    /** A name, in backticks if it needs them. */
+    public static String quoted(String name) {
         return PLAIN_NAME.matcher(name).matches() ? name : "`" + name.replace("`", "``") + "`";
     }
 }

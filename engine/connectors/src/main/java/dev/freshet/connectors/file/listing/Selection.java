@@ -55,6 +55,15 @@ public final class Selection {
                 .orElse(absent);
     }
 
+    /** Whether the table is all the files in its root and in the folders of its partitions, and no others. */
+    public boolean isWholeFolder() {
+        return globs.isEmpty()
+                && !recursive
+                && filter.isEmpty()
+                && afterMicros == Long.MIN_VALUE
+                && beforeMicros == Long.MAX_VALUE;
+    }
+
     /** The zone of the times in options and in the names of folders. */
     public Zone zone() {
         return zone;
@@ -75,7 +84,7 @@ public final class Selection {
         return IntStream.range(0, folder.size()).allMatch(depth -> admitsFolder(depth, folder.get(depth)));
     }
 
-    static boolean isHidden(String name) {
+    public static boolean isHidden(String name) {
         return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
     }
 

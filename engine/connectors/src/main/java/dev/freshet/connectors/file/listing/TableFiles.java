@@ -3,6 +3,7 @@ package dev.freshet.connectors.file.listing;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.store.FileStore;
+import dev.freshet.api.store.StoredFile;
 import dev.freshet.connectors.store.FileStores;
 import dev.freshet.connectors.store.StoreError;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
@@ -71,7 +74,9 @@ public final class TableFiles implements AutoCloseable {
         Scanner scanner = store.localRoot()
                 .<Scanner>map(local -> new FolderScanner(local, selection, isKnown, System::nanoTime))
                 .orElseGet(() -> new StoreScanner(store, selection, isKnown));
-        return new FileWatch(this, selection.globDepth() == 0 ? new SparkSinkScanner(scanner, store) : scanner);
+        return new FileWatch(
+                this,
+                selection.globDepth() == 0 ? new SparkSinkScanner(new JournalScanner(scanner, store), store) : scanner);
     }
 
     public boolean rootExists() {
@@ -94,7 +99,7 @@ public final class TableFiles implements AutoCloseable {
     /** Opens the bytes that were seen of a file. It is empty if they cannot all be there any more. */
     public Optional<SeekableByteChannel> open(InputFile file) {
         try {
-            SeekableByteChannel channel = store.open(file.path());
+            SeekableByteChannel channel = openPresentOrRetired(file);
             if (channel.size() >= file.size()) {
                 return Optional.of(new FilePrefix(channel, file.size(), this::unavailable));
             }
@@ -104,6 +109,25 @@ public final class TableFiles implements AutoCloseable {
             return Optional.empty();
         } catch (IOException e) {
             throw unavailable(e);
+        }
+    }
+
+    /** A statement may have overwritten the table since the file was listed. */
+    private SeekableByteChannel openPresentOrRetired(InputFile file) throws IOException {
+        try {
+            return store.open(file.path());
+        } catch (NoSuchFileException gone) {
+            List<String> newestFirst = store.list(Journal.RETIRED).stream()
+                    .map(StoredFile::name)
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
+            for (String folder : newestFirst) {
+                String path = Journal.RETIRED + folder + "/" + Journal.retiredName(file.path());
+                if (store.stat(path).filter(kept -> kept.size() == file.size()).isPresent()) {
+                    return store.open(path);
+                }
+            }
+            throw gone;
         }
     }
 

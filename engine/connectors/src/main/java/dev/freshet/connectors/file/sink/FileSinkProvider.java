@@ -1,29 +1,35 @@
 package dev.freshet.connectors.file.sink;
 
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.SinkDefinition;
+import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.format.Format;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.sink.SinkContext;
-import dev.freshet.api.sink.SinkProvider;
+import dev.freshet.api.sink.TableSinkProvider;
+import dev.freshet.api.source.RowLogs;
 import dev.freshet.api.store.FileStore;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.Definitions;
 import dev.freshet.connectors.RecordFormats;
+import dev.freshet.connectors.file.listing.Selection;
 import dev.freshet.connectors.store.FileStores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** The sink formats that are a folder of files in one record format. */
-public abstract class FileSinkProvider implements SinkProvider {
+public abstract class FileSinkProvider implements TableSinkProvider {
     private final String format;
 
     FileSinkProvider(String format) {
@@ -76,6 +82,42 @@ public abstract class FileSinkProvider implements SinkProvider {
     public Sink open(SinkContext context) {
         try {
             return open(context, FileStores.open(context.definition().options()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public List<Option<?>> tableOptions() {
+        return options().stream()
+                .filter(option -> !option.equals(FileLayout.ROLL_SIZE) && !option.equals(FileLayout.ROLL_INTERVAL))
+                .toList();
+    }
+
+    @Override
+    public void checkInsertion(Insertion insertion) {
+        TableDefinition table = insertion.table();
+        if (!new Selection(table.options(), ZoneOffset.UTC).isWholeFolder()) {
+            throw Definitions.notInsertable(
+                    insertion,
+                    "a glob, `pathGlobFilter`, `recursiveFileLookup`, `modifiedAfter` or `modifiedBefore`"
+                            + " chooses its files. Write to a table over a plain folder.");
+        }
+        String wholeFiles = format.equals("json") ? "multiLine" : "wholetext";
+        if (Boolean.parseBoolean(table.options().values().get(wholeFiles))) {
+            throw Definitions.notInsertable(
+                    insertion,
+                    "rows are written a line each, and `" + wholeFiles
+                            + "` reads whole files. Write to a table without it.");
+        }
+        check(new SinkDefinition(format, table.options(), insertion.partitionBy()), table.schema(), OutputMode.APPEND);
+    }
+
+    @Override
+    public Sink openInsertion(Insertion insertion, ZoneId timeZone, RowLogs rowLogs) {
+        try {
+            return new InsertionSink(
+                    insertion, timeZone, FileStores.open(insertion.table().options()), InsertionSink.LEASE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -29,7 +29,7 @@ import java.util.regex.Pattern;
  * mark <em>after</em> it writes a record. So either the successor sees that record and finishes its work, or the deposed
  * run sees that it is fenced before it shows or deletes anything. The record of the highest epoch counts.
  */
-final class OutputFolder {
+final class OutputFolder implements Staging {
     /** Every name of ours starts with a dot, for readers that walk into hidden folders and skip only hidden files. */
     private static final Pattern OWN_NAME = Pattern.compile("\\.+(?:epoch|commit|part)-(\\d{1,18})(?:[-.].*)?");
 
@@ -105,12 +105,13 @@ final class OutputFolder {
         return last;
     }
 
-    /** A name for a new staged file. Any thread may ask. */
-    String newName() {
+    @Override
+    public String newName() {
         return ".part-" + epoch + "-" + opening + "-" + stagedFiles.getAndIncrement();
     }
 
-    OutputStream create(String staged) throws IOException {
+    @Override
+    public OutputStream create(String staged) throws IOException {
         return store.create(home + staged);
     }
 
@@ -118,7 +119,8 @@ final class OutputFolder {
         return store.open(home + staged);
     }
 
-    void discard(String staged) throws IOException {
+    @Override
+    public void discard(String staged) throws IOException {
         store.delete(home + staged);
     }
 

@@ -14,7 +14,7 @@ final class StagedFile extends FilterOutputStream {
     private final OutputStream stored;
     private long size;
 
-    StagedFile(OutputFolder folder, String name, boolean isGzipped) throws IOException {
+    StagedFile(Staging folder, String name, boolean isGzipped) throws IOException {
         this(name, folder.create(name), isGzipped);
     }
 

@@ -30,7 +30,7 @@ final class StagedPart implements PartWriter {
     private final long maxRows;
     private final long maxBytes;
     private final Function<Chunk, Map<String, Chunk>> byPartition;
-    private final OutputFolder folder;
+    private final Staging folder;
     private final Map<String, OpenFile> open = new LinkedHashMap<>();
     private final Map<String, List<Chunk>> held = new LinkedHashMap<>();
     private final Map<String, Integer> fileCounts = new HashMap<>();
@@ -43,7 +43,7 @@ final class StagedPart implements PartWriter {
             String nameSuffix,
             FileLayout layout,
             Function<Chunk, Map<String, Chunk>> byPartition,
-            OutputFolder folder) {
+            Staging folder) {
         this.namePrefix = namePrefix;
         this.nameSuffix = nameSuffix;
         this.layout = layout;

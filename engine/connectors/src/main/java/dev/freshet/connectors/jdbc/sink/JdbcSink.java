@@ -1,17 +1,20 @@
 package dev.freshet.connectors.jdbc.sink;
 
 import dev.freshet.api.column.Chunk;
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.sink.BatchWriter;
 import dev.freshet.api.sink.PartWriter;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.sink.SinkContext;
+import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.jdbc.Database;
 import dev.freshet.connectors.jdbc.JdbcError;
 import dev.freshet.connectors.jdbc.Session;
 import dev.freshet.connectors.jdbc.SqlStates;
 import dev.freshet.connectors.jdbc.TableName;
+import dev.freshet.connectors.jdbc.Vendor;
 import java.sql.SQLException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +26,18 @@ final class JdbcSink implements Sink {
     private final TableName table;
     private final Dialect dialect;
     private final Commits commits;
+
+    /** Null for a streaming query. A statement is never replayed, so it leaves no record in {@link Commits}. */
+    private final @Nullable Insertion insertion;
+
     private @Nullable Link link;
     private long committed = Commits.NO_BATCH;
 
     /** A session that has claimed the checkpoint, and what it found. */
     private record Link(Session session, Target target, Loader loader) {}
 
-    JdbcSink(SinkContext context) {
+    JdbcSink(SinkContext context, @Nullable Insertion insertion) {
+        this.insertion = insertion;
         this.context = context;
         database = new Database(context.definition().options());
         table = database.table();
@@ -58,8 +66,13 @@ final class JdbcSink implements Sink {
     private Link connect() throws SQLException {
         Session session = database.connectToWrite(commits.sessionName());
         try {
-            committed = commits.claim(session);
+            if (insertion == null) {
+                committed = commits.claim(session);
+            }
             Target target = Target.open(session, dialect, table, context);
+            if (insertion != null && insertion.mode() == Insertion.Mode.CREATE) {
+                requireEmpty(session);
+            }
             if (target.isStaged()) {
                 dialect.createStage(session, target);
             }
@@ -68,6 +81,15 @@ final class JdbcSink implements Sink {
         } catch (SQLException | RuntimeException e) {
             session.close();
             throw e;
+        }
+    }
+
+    private void requireEmpty(Session session) throws SQLException {
+        if (!session.texts("SELECT 1 FROM " + table.sql() + " LIMIT 1").isEmpty()) {
+            throw new FreshetException(
+                    ConnectorError.LOCATION_ALREADY_EXISTS,
+                    table
+                            + " already holds rows. Choose another `dbtable`, or overwrite them with CREATE OR REPLACE TABLE.");
         }
     }
 
@@ -142,6 +164,10 @@ final class JdbcSink implements Sink {
         /** TRUNCATE would commit by itself in MySQL, and would shut readers out in Postgres. */
         private void beginOnce() throws SQLException {
             if (!hasBegun && context.mode() == OutputMode.COMPLETE) {
+                if (insertion != null && database.vendor() == Vendor.POSTGRES) {
+                    // A DELETE would miss the rows of an overwrite that it had waited for. This mode lets readers in.
+                    session.execute("LOCK TABLE " + table.sql() + " IN SHARE ROW EXCLUSIVE MODE");
+                }
                 session.execute("DELETE FROM " + table.sql());
             }
             hasBegun = true;
@@ -157,7 +183,9 @@ final class JdbcSink implements Sink {
                 if (target.isStaged()) {
                     dialect.merge(session, target, hasNullKeys);
                 }
-                commits.record(session, batchId);
+                if (insertion == null) {
+                    commits.record(session, batchId);
+                }
                 session.commit();
                 committed = batchId;
             } catch (SQLException e) {
@@ -172,7 +200,7 @@ final class JdbcSink implements Sink {
 
         /** To a run that was evicted, it looks as if the server had gone. */
         private FreshetException explain(SQLException cause) {
-            if (SqlStates.classify(cause) == JdbcError.JDBC_UNAVAILABLE) {
+            if (insertion == null && SqlStates.classify(cause) == JdbcError.JDBC_UNAVAILABLE) {
                 try (Session fresh = database.connectToRead()) {
                     commits.requireLatest(fresh);
                 } catch (FreshetException fenced) {

@@ -1,13 +1,16 @@
 package dev.freshet.connectors.jdbc.sink;
 
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.SinkDefinition;
+import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.sink.SinkContext;
-import dev.freshet.api.sink.SinkProvider;
+import dev.freshet.api.sink.TableSinkProvider;
+import dev.freshet.api.source.RowLogs;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.DayTimeIntervalType;
 import dev.freshet.api.type.Field;
@@ -18,12 +21,13 @@ import dev.freshet.connectors.Definitions;
 import dev.freshet.connectors.jdbc.Database;
 import dev.freshet.connectors.jdbc.Vendor;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The sink format {@code jdbc}. */
-public final class JdbcSinkProvider implements SinkProvider {
+public final class JdbcSinkProvider implements TableSinkProvider {
     static final Option<Long> BATCH_SIZE = Option.number(
                     "batchsize", "The most rows in one INSERT statement. Postgres takes COPY instead.", 1, 1_000_000)
             .withDefault("1000");
@@ -87,6 +91,31 @@ public final class JdbcSinkProvider implements SinkProvider {
 
     @Override
     public Sink open(SinkContext context) {
-        return new JdbcSink(context);
+        return new JdbcSink(context, null);
+    }
+
+    @Override
+    public List<Option<?>> tableOptions() {
+        return List.of(BATCH_SIZE);
+    }
+
+    @Override
+    public void checkInsertion(Insertion insertion) {
+        TableDefinition table = insertion.table();
+        if (table.options().values().containsKey("query")) {
+            throw Definitions.notInsertable(insertion, "it is a `query`. Write to a table that has a `dbtable`.");
+        }
+        check(
+                new SinkDefinition(format(), table.options(), insertion.partitionBy()),
+                table.schema(),
+                OutputMode.APPEND);
+    }
+
+    @Override
+    public Sink openInsertion(Insertion insertion, ZoneId timeZone, RowLogs rowLogs) {
+        OutputMode mode = insertion.mode().overwrites() ? OutputMode.COMPLETE : OutputMode.APPEND;
+        return new JdbcSink(
+                TableSinkProvider.contextOf(insertion, insertion.table().options(), mode, timeZone, rowLogs),
+                insertion);
     }
 }

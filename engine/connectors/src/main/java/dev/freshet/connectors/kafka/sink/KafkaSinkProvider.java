@@ -1,14 +1,17 @@
 package dev.freshet.connectors.kafka.sink;
 
+import dev.freshet.api.definition.Insertion;
 import dev.freshet.api.definition.OutputMode;
 import dev.freshet.api.definition.SinkDefinition;
+import dev.freshet.api.definition.TableDefinition;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.format.Format;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.sink.Sink;
 import dev.freshet.api.sink.SinkContext;
-import dev.freshet.api.sink.SinkProvider;
+import dev.freshet.api.sink.TableSinkProvider;
+import dev.freshet.api.source.RowLogs;
 import dev.freshet.api.type.StructType;
 import dev.freshet.connectors.ConnectorError;
 import dev.freshet.connectors.Definitions;
@@ -17,14 +20,17 @@ import dev.freshet.connectors.kafka.ClientProperties;
 import dev.freshet.connectors.kafka.Cluster;
 import dev.freshet.connectors.kafka.Topics;
 import dev.freshet.connectors.kafka.ValueFormats;
+import dev.freshet.connectors.kafka.source.MetadataColumns;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The sink format {@code kafka}. */
-public final class KafkaSinkProvider implements SinkProvider {
+public final class KafkaSinkProvider implements TableSinkProvider {
     static final Option<String> TOPIC =
             Option.of("topic", "The topic to write to. It overrides a column `topic`.", Topics::name);
     private static final Option<UnknownCommit> ON_UNKNOWN_COMMIT = Option.choice(
@@ -96,5 +102,47 @@ public final class KafkaSinkProvider implements SinkProvider {
                 ? new ExactlyOnce(cluster, context.checkpointId(), context.epoch(), options.get(ON_UNKNOWN_COMMIT))
                 : new AtLeastOnce(cluster.newProducer(Map.of()));
         return new KafkaSink(options.find(TOPIC).orElse("by column"), cluster, delivery, records);
+    }
+
+    @Override
+    public List<Option<?>> tableOptions() {
+        return List.of(TOPIC, WholeRows.KEY_COLUMN, RegistryFormat.REGISTRATION);
+    }
+
+    /** Of the raw columns, Kafka itself fills all but these. */
+    @Override
+    public StructType writtenColumns(TableDefinition table) {
+        if (table.options().find(ValueFormats.VALUE_FORMAT).isPresent()) {
+            return new MetadataColumns(table.options()).remainderOf(table.schema());
+        }
+        return new StructType(table.schema().fields().stream()
+                .filter(field -> Set.of("key", "value", "headers").contains(field.name()))
+                .toList());
+    }
+
+    @Override
+    public void checkInsertion(Insertion insertion) {
+        if (insertion.mode().overwrites()) {
+            throw Definitions.notInsertable(insertion, "a topic only grows. Use INSERT INTO.");
+        }
+        check(
+                new SinkDefinition(format(), withTopic(insertion), insertion.partitionBy()),
+                insertion.table().schema(),
+                OutputMode.APPEND);
+    }
+
+    @Override
+    public Sink openInsertion(Insertion insertion, ZoneId timeZone, RowLogs rowLogs) {
+        return open(TableSinkProvider.contextOf(insertion, withTopic(insertion), OutputMode.APPEND, timeZone, rowLogs));
+    }
+
+    private static Options withTopic(Insertion insertion) {
+        Options options = insertion.table().options();
+        String topic = options.find(TOPIC).orElse(options.values().get("subscribe"));
+        if (topic == null || topic.contains(",")) {
+            throw Definitions.notInsertable(
+                    insertion, "it does not `subscribe` to exactly one topic. Give it the option `topic`.");
+        }
+        return options.with(Map.of(TOPIC.name(), topic));
     }
 }

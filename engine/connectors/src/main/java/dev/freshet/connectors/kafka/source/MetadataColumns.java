@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The raw columns that stand beside those of a decoded value, each under its name with an underscore before it. */
-final class MetadataColumns {
+public final class MetadataColumns {
     static final Option<Boolean> INCLUDE_HEADERS = Option.flag(
                     "includeHeaders", "Whether the columns include `headers`, or with a `valueFormat` `_headers`.")
             .withDefault("false");
@@ -25,7 +25,7 @@ final class MetadataColumns {
 
     private final List<RawColumn> columns;
 
-    MetadataColumns(Options options) {
+    public MetadataColumns(Options options) {
         columns = Stream.of(RawColumn.values())
                 .filter(column -> column != RawColumn.VALUE)
                 .filter(column -> options.get(column == RawColumn.HEADERS ? INCLUDE_HEADERS : INCLUDE_METADATA))
@@ -43,7 +43,7 @@ final class MetadataColumns {
     }
 
     /** The columns that come from the value. */
-    StructType remainderOf(StructType schema) {
+    public StructType remainderOf(StructType schema) {
         return new StructType(schema.fields().stream()
                 .filter(field -> named(field.name()).isEmpty())
                 .toList());
