@@ -37,7 +37,8 @@ final class FrameFinder {
             return block -> shifted(block, rows.offset() + (isEnd ? 1L : 0L));
         }
         if (bound instanceof Frame.Range range) {
-            Projection values = new Projection(List.of(range.key(), range.limit()), plan.input().output());
+            Projection values = new Projection(
+                    List.of(range.key(), range.limit()), plan.input().output());
             return block -> byValue(block, block.evaluate(values), plan.order().get(0), isEnd);
         }
         return block -> edges(bound instanceof Frame.Peers ? block.peers() : block.partitions, isEnd);
@@ -74,7 +75,8 @@ final class FrameFinder {
             int bound = block.partitions[partition - 1];
             for (int row = bound; row < to; row++) {
                 while (bound < to) {
-                    boolean forwards = keys.isNull(bound) || limits.isNull(row) ? order.nullsFirst() : order.ascending();
+                    boolean forwards =
+                            keys.isNull(bound) || limits.isNull(row) ? order.nullsFirst() : order.ascending();
                     int sign = comparator.compare(bound, row);
                     if (sign == 0 ? !isEnd : (sign > 0) == forwards) {
                         break;

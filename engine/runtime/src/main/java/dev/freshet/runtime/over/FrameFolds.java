@@ -33,7 +33,8 @@ final class FrameFolds {
         this.frames = frames;
         this.allowance = allowance;
         this.results = ColumnBuilder.of(function.resultType(), frames.count());
-        this.resultsVaryInSize = Types.isNested(function.resultType()) || (function.keepsValues() && results instanceof BytesBuilder);
+        this.resultsVaryInSize =
+                Types.isNested(function.resultType()) || (function.keepsValues() && results instanceof BytesBuilder);
     }
 
     /** Adds each frame's rows to a group of its own. It takes as long as the frames are wide. */
@@ -158,7 +159,12 @@ final class FrameFolds {
 
     private void keep(Column values) {
         // The bytes are those of a copy, since the column may share a far larger buffer with the state.
-        allowance.hold(resultsVaryInSize ? new Chunk(values.size(), List.of(values)).copyOfRange(0, values.size()).retainedBytes() : 0);
+        allowance.hold(
+                resultsVaryInSize
+                        ? new Chunk(values.size(), List.of(values))
+                                .copyOfRange(0, values.size())
+                                .retainedBytes()
+                        : 0);
         for (int row = 0; row < values.size(); row++) {
             results.appendFrom(values, row);
         }

@@ -53,7 +53,8 @@ final class FramedAggregate implements WindowFunction {
             return folds.growing();
         }
         // Merging a state that holds values costs as much as adding them again.
-        boolean holdsValues = function.keepsValues() || Types.contains(function.stateType(), ArrayType.class::isInstance);
+        boolean holdsValues =
+                function.keepsValues() || Types.contains(function.stateType(), ArrayType.class::isInstance);
         return holdsValues ? folds.oneByOne() : folds.aroundPivots();
     }
 }

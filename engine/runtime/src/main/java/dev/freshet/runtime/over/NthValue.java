@@ -26,7 +26,9 @@ final class NthValue implements WindowFunction {
         Frames frames = finder.find(block);
         frames.renumber(counted);
         int[] sources = new int[block.size()];
-        Arrays.setAll(sources, row -> frames.width(row) < call.place() ? -1 : counted.rows[frames.starts[row] + call.place() - 1]);
+        Arrays.setAll(
+                sources,
+                row -> frames.width(row) < call.place() ? -1 : counted.rows[frames.starts[row] + call.place() - 1]);
         return values.takeOrNull(sources, sources.length);
     }
 }

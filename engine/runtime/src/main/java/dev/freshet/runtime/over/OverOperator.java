@@ -39,28 +39,30 @@ public final class OverOperator implements Operator {
         this.types = plan.input().schema().types();
         this.partitions = new RowOrder(plan.partitionOrder(), layout);
         this.peers = new RowOrder(plan.order(), layout);
-        this.functions = plan.results().stream().map(result -> WindowFunction.of(result.call(), plan)).toList();
+        this.functions = plan.results().stream()
+                .map(result -> WindowFunction.of(result.call(), plan))
+                .toList();
         this.memory = memory;
     }
 
     @Override
     public void run(Batch batch, Consumer<List<Task>> waves) {
         try {
- List<Chunk> chunks = Chunks.collect(sorted, batch, memory);
- memory.settle(chunks.stream().mapToLong(Chunk::retainedBytes).sum());
- List<Task> tasks = tasks(chunks, batch.workers());
- // A reader that holds a wave's rows then holds a bounded part of them.
- int width = TASKS_PER_THREAD * batch.workers().parallelism();
- for (int start = 0; start < tasks.size(); start += width) {
- waves.accept(tasks.subList(start, Math.min(tasks.size(), start + width)));
- }
- } finally {
- memory.settle(0);
- }
- }
+            List<Chunk> chunks = Chunks.collect(sorted, batch, memory);
+            memory.settle(chunks.stream().mapToLong(Chunk::retainedBytes).sum());
+            List<Task> tasks = tasks(chunks, batch.workers());
+            // A reader that holds a wave's rows then holds a bounded part of them.
+            int width = TASKS_PER_THREAD * batch.workers().parallelism();
+            for (int start = 0; start < tasks.size(); start += width) {
+                waves.accept(tasks.subList(start, Math.min(tasks.size(), start + width)));
+            }
+        } finally {
+            memory.settle(0);
+        }
+    }
 
- /** Cuts the rows between partitions, at most once in each chunk. */
- private List<Task> tasks(List<Chunk> chunks, Workers workers) {
+    /** Cuts the rows between partitions, at most once in each chunk. */
+    private List<Task> tasks(List<Chunk> chunks, Workers workers) {
         int[] cuts = new int[chunks.size()];
         workers.forEach(cuts.length, (lane, index) -> cuts[index] = secondPartition(lane, chunks.get(index)));
         List<Task> tasks = new ArrayList<>();
@@ -74,7 +76,13 @@ public final class OverOperator implements Operator {
             }
         }
         if (!chunks.isEmpty()) {
-            tasks.add(task(chunks.subList(first, cuts.length), from, chunks.get(cuts.length - 1).size(), workers)); } return tasks;
+            tasks.add(task(
+                    chunks.subList(first, cuts.length),
+                    from,
+                    chunks.get(cuts.length - 1).size(),
+                    workers));
+        }
+        return tasks;
     }
 
     /** Where a chunk's second partition starts; its size if it has only one. */

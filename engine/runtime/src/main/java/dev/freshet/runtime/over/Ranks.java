@@ -27,7 +27,8 @@ final class Ranks {
                 int from = peers[run];
                 int to = peers[run + 1];
                 switch (ranking) {
-                    case PERCENT_RANK -> Arrays.fill(fractions, from, to, (double) (from - first) / Math.max(1, size - 1));
+                    case PERCENT_RANK ->
+                        Arrays.fill(fractions, from, to, (double) (from - first) / Math.max(1, size - 1));
                     case CUME_DIST -> Arrays.fill(fractions, from, to, (double) (to - first) / size);
                     case DENSE_RANK -> Arrays.fill(ranks, from, to, dense);
                     default -> Arrays.fill(ranks, from, to, from - first + 1L);

@@ -27,14 +27,14 @@ final class ShiftedValue implements WindowFunction {
         Column values = block.evaluate(value).column(0);
         int[] sources = sources(block, Counted.of(values, ignoreNulls));
         Column fallbacks = block.evaluate(fallback).column(0);
- if (IntStream.range(0, sources.length).allMatch(fallbacks::isNull)) {
- return values.takeOrNull(sources, sources.length);
- }
- ColumnBuilder results = ColumnBuilder.of(values.type(), sources.length);
- for (int row = 0; row < sources.length; row++) {
- results.appendFrom(sources[row] < 0 ? fallbacks : values, sources[row] < 0 ? row : sources[row]);
- }
- return results.build();
+        if (IntStream.range(0, sources.length).allMatch(fallbacks::isNull)) {
+            return values.takeOrNull(sources, sources.length);
+        }
+        ColumnBuilder results = ColumnBuilder.of(values.type(), sources.length);
+        for (int row = 0; row < sources.length; row++) {
+            results.appendFrom(sources[row] < 0 ? fallbacks : values, sources[row] < 0 ? row : sources[row]);
+        }
+        return results.build();
     }
 
     /** The row that each row takes its value from, or -1. */
@@ -45,7 +45,8 @@ final class ShiftedValue implements WindowFunction {
             int to = block.partitions[partition];
             for (int row = from; row < to; row++) {
                 long place = (long) offset + (offset > 0 ? counted.before[row + 1] - 1 : counted.before[row]);
-                sources[row] = place >= counted.before[from] && place < counted.before[to] ? counted.rows[(int) place] : -1;
+                sources[row] =
+                        place >= counted.before[from] && place < counted.before[to] ? counted.rows[(int) place] : -1;
             }
         }
         return sources;

@@ -84,7 +84,10 @@ final class Lineage {
                                     .toList()));
         } else if (plan instanceof OverWindow window) {
             List<String> read = window.expressions().stream().map(this::meaning).toList();
-            window.results().forEach(result -> define(result.attribute(), digest("over", List.of(lower(result.attribute().name()), read))));
+            window.results()
+                    .forEach(result -> define(
+                            result.attribute(),
+                            digest("over", List.of(lower(result.attribute().name()), read))));
         } else if (plan instanceof TimeWindow window) {
             define(
                     window.window(),
@@ -136,9 +139,13 @@ final class Lineage {
                     call.function().name(),
                     call.arguments().stream().map(this::meaning).toList());
         }
-        if (expression instanceof Lambda lambda) { return digest("lambda", List.of(meaning(lambda.body()))); }
-if (expression instanceof LambdaVariable variable) { return digest("variable", List.of(variable.level(), variable.index())); }
-Literal literal = (Literal) expression;
+        if (expression instanceof Lambda lambda) {
+            return digest("lambda", List.of(meaning(lambda.body())));
+        }
+        if (expression instanceof LambdaVariable variable) {
+            return digest("variable", List.of(variable.level(), variable.index()));
+        }
+        Literal literal = (Literal) expression;
         Chunk value = new Chunk(1, List.of(Column.repeat(literal.type(), literal.value(), 1)));
         long[] words = RowCodec.forValues(List.of(literal.type())).encode(value).words();
         return digest("literal", Arrays.stream(words).boxed().toList());

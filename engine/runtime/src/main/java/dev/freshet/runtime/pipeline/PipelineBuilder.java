@@ -199,7 +199,9 @@ final class PipelineBuilder {
     private Operator over(OverWindow window, Operator input) {
         String remedy = "filter the rows or select fewer columns below OVER, or collect over narrower frames";
         Sort sort = window.sortedInput();
-        Operator sorted = sort.keys().isEmpty() ? input : new SortOperator(sort, input, memory.account("the sort for OVER", remedy));
+        Operator sorted = sort.keys().isEmpty()
+                ? input
+                : new SortOperator(sort, input, memory.account("the sort for OVER", remedy));
         return new OverOperator(window, sorted, memory.account("the functions with OVER", remedy));
     }
 

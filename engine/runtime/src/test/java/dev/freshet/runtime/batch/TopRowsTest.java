@@ -57,14 +57,18 @@ class TopRowsTest {
     }
 
     @Test
- void inCompleteModeAnyWindowFunctionSeesAllTheGroups() throws IOException {
- given(OutputMode.COMPLETE, "SELECT k, rank() OVER (ORDER BY sum(v) DESC), sum(sum(v)) OVER () FROM t GROUP BY k");
+    void inCompleteModeAnyWindowFunctionSeesAllTheGroups() throws IOException {
+        given(
+                OutputMode.COMPLETE,
+                "SELECT k, rank() OVER (ORDER BY sum(v) DESC), sum(sum(v)) OVER () FROM t GROUP BY k");
 
- assertThat(push(event(1001, "a", 1), event(1002, "b", 5))).containsExactlyInAnyOrder(Row.of("b", 1, 6L), Row.of("a", 2, 6L));
- assertThat(push(event(1003, "a", 4), event(1004, "c", 2))).containsExactlyInAnyOrder(Row.of("a", 1, 12L), Row.of("b", 1, 12L), Row.of("c", 3, 12L));
- }
+        assertThat(push(event(1001, "a", 1), event(1002, "b", 5)))
+                .containsExactlyInAnyOrder(Row.of("b", 1, 6L), Row.of("a", 2, 6L));
+        assertThat(push(event(1003, "a", 4), event(1004, "c", 2)))
+                .containsExactlyInAnyOrder(Row.of("a", 1, 12L), Row.of("b", 1, 12L), Row.of("c", 3, 12L));
+    }
 
- @ParameterizedTest
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "SELECT k, v, rn FROM (SELECT *, row_number() OVER (PARTITION BY window ORDER BY v DESC) AS rn FROM "

@@ -78,7 +78,9 @@ class OverOperatorTest {
                 + " WINDOW w AS (PARTITION BY k ORDER BY id " + frame + ") ORDER BY id");
 
         assertThat(actual)
-                .isEqualTo(IntStream.range(0, ROWS.size()).mapToObj(id -> plainly(id, start, end)).toList());
+                .isEqualTo(IntStream.range(0, ROWS.size())
+                        .mapToObj(id -> plainly(id, start, end))
+                        .toList());
     }
 
     private static Row plainly(int id, int start, int end) {
@@ -89,7 +91,9 @@ class OverOperatorTest {
         Integer first = null;
         Integer last = null;
         int key = (Integer) ROWS.get(id).get(1);
-        for (int at = Math.max(key, id + start); at <= id + end && at < ROWS.size() && ROWS.get(at).get(1).equals(key); at++) {
+        for (int at = Math.max(key, id + start);
+                at <= id + end && at < ROWS.size() && ROWS.get(at).get(1).equals(key);
+                at++) {
             if (ROWS.get(at).get(2) instanceof Integer value) {
                 count++;
                 sum += value;
@@ -103,19 +107,35 @@ class OverOperatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "max(string(v))", "max_by(string(id), v % 9)", "avg(v)", "sum(CAST(v AS DECIMAL(30, 2)))", "try_sum(v)", "bit_xor(v)",
-        "bool_and(v > 9)", "mode(v % 7)", "listagg(v)", "approx_count_distinct(v)", "min_by(id, v, 3)", "var_pop(v)", "corr(v, id)"})
+    @ValueSource(
+            strings = {
+                "max(string(v))",
+                "max_by(string(id), v % 9)",
+                "avg(v)",
+                "sum(CAST(v AS DECIMAL(30, 2)))",
+                "try_sum(v)",
+                "bit_xor(v)",
+                "bool_and(v > 9)",
+                "mode(v % 7)",
+                "listagg(v)",
+                "approx_count_distinct(v)",
+                "min_by(id, v, 3)",
+                "var_pop(v)",
+                "corr(v, id)"
+            })
     void aWideFrameGivesTheSameAsAGroupOfItsRows(String call) {
         for (int width : new int[] {40, 300}) {
             String frame = width == 300 ? "UNBOUNDED" : String.valueOf(width);
             String rows = "(SELECT * FROM t WHERE k = 2048 ORDER BY id)";
 
-            assertThat(tables.query("SELECT " + call + " OVER (ORDER BY id ROWS " + frame + " PRECEDING) FROM " + rows + " ORDER BY id"))
+            assertThat(tables.query("SELECT " + call + " OVER (ORDER BY id ROWS " + frame + " PRECEDING) FROM " + rows
+                            + " ORDER BY id"))
                     .usingRecursiveComparison()
-                    .withEqualsForType((left, right) -> left.equals(right) || Math.abs(left - right) < 1e-6, Double.class)
-                    .isEqualTo(tables.query("SELECT " + call + " FROM " + rows + " LATERAL VIEW explode(sequence(id, id + "
-                            + width + ")) AS reader WHERE reader < 2348 GROUP BY reader ORDER BY reader"));
+                    .withEqualsForType(
+                            (left, right) -> left.equals(right) || Math.abs(left - right) < 1e-6, Double.class)
+                    .isEqualTo(
+                            tables.query("SELECT " + call + " FROM " + rows + " LATERAL VIEW explode(sequence(id, id + "
+                                    + width + ")) AS reader WHERE reader < 2348 GROUP BY reader ORDER BY reader"));
         }
     }
 
@@ -141,14 +161,16 @@ class OverOperatorTest {
     void resultsThatOutgrowTheMemoryLimitFailTheQuery() {
         Conf small = Conf.parse(Map.of("freshet.state.maxBytes", "16m"));
 
-        assertThatThrownBy(() -> tables.query("SELECT max(size(ids)) FROM (SELECT collect_list(id) OVER (ORDER BY id) AS ids FROM t)", small))
+        assertThatThrownBy(() -> tables.query(
+                        "SELECT max(size(ids)) FROM (SELECT collect_list(id) OVER (ORDER BY id) AS ids FROM t)", small))
                 .isInstanceOf(FreshetException.class)
                 .hasMessageContaining("the functions with OVER");
     }
 
     @Test
     void orderByTakesAWindowFunctionOverColumnsAliasesOrGroups() {
-        assertThat(tables.query("SELECT -id AS m FROM t ORDER BY row_number() OVER (PARTITION BY k ORDER BY m), id LIMIT 3"))
+        assertThat(tables.query(
+                        "SELECT -id AS m FROM t ORDER BY row_number() OVER (PARTITION BY k ORDER BY m), id LIMIT 3"))
                 .containsExactly(Row.of(0), Row.of(-2047), Row.of(-2347));
         assertThat(tables.query("SELECT k FROM t GROUP BY k ORDER BY rank() OVER (ORDER BY count(*) DESC) LIMIT 2"))
                 .containsExactly(Row.of(2349), Row.of(1));
@@ -166,11 +188,15 @@ class OverOperatorTest {
                 .filter(function -> function.example().startsWith("SELECT "))
                 .map(function -> DynamicTest.dynamicTest(
                         function.example(),
-                        () -> assertThat(tables.query(function.example()).stream().map(OverOperatorTest::text).collect(Collectors.joining("; ")))
+                        () -> assertThat(tables.query(function.example()).stream()
+                                        .map(OverOperatorTest::text)
+                                        .collect(Collectors.joining("; ")))
                                 .isEqualTo(function.result())));
     }
 
     private static String text(Row row) {
-        return row.values().stream().map(value -> Objects.toString(value, "NULL")).collect(Collectors.joining(", "));
+        return row.values().stream()
+                .map(value -> Objects.toString(value, "NULL"))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -65,7 +65,8 @@ public final class Aggregates {
     }
 
     /** As {@link #resolve}, for a call with WITHIN GROUP. It checks that DISTINCT may apply, and does not apply it. */
-    public static AggregateCall withinGroup(String name, List<Expression> arguments, List<Sort.Key> order, boolean distinct, Conf conf) {
+    public static AggregateCall withinGroup(
+            String name, List<Expression> arguments, List<Sort.Key> order, boolean distinct, Conf conf) {
         return WithinGroup.resolve(new Arguments(name, arguments, conf), order, distinct);
     }
 

@@ -53,7 +53,8 @@ record ExtremesBy(DataType valueType, DataType orderType, boolean greatest, int 
 
         @Override
         public void add(int[] groups, Chunk arguments) {
-            Column rows = new StructColumn(rowType, arguments.size(), arguments.columns().subList(0, 2), null);
+            Column rows = new StructColumn(
+                    rowType, arguments.size(), arguments.columns().subList(0, 2), null);
             for (int row = 0; row < rows.size(); row++) {
                 if (!arguments.column(1).isNull(row)) {
                     offer(groups[row], rows, row);
@@ -98,10 +99,12 @@ record ExtremesBy(DataType valueType, DataType orderType, boolean greatest, int 
             ValueLists.Listing listing = lists.list(groups, count);
             StructColumn rows = (StructColumn) lists.read(listing);
             RowComparator ranks = RowComparator.of(rows.field(1), rows.field(1));
-            int[] sorted = listing.sorted((left, right) -> greatest ? ranks.compare(right, left) : ranks.compare(left, right));
+            int[] sorted =
+                    listing.sorted((left, right) -> greatest ? ranks.compare(right, left) : ranks.compare(left, right));
             int[] ends = new int[count];
             Arrays.setAll(ends, i -> Math.min(listing.ends[i], listing.starts[i] + limit));
-            return new ArrayColumn(new ArrayType(rowType), count, rows.take(sorted, sorted.length), listing.starts, ends, null);
+            return new ArrayColumn(
+                    new ArrayType(rowType), count, rows.take(sorted, sorted.length), listing.starts, ends, null);
         }
 
         @Override

@@ -38,7 +38,9 @@ record Mode(DataType resultType, boolean greatestWins) implements AggregateFunct
                     for (int at = listing.starts[i]; at < listing.ends[i]; at++) {
                         long lead = best < 0 ? 1 : counts[entries[at]] - counts[entries[best]];
                         if (lead > 0
-                                || (lead == 0 && isOrderable && (sets.values.compare(values, at, entries[best]) > 0) == greatestWins)) {
+                                || (lead == 0
+                                        && isOrderable
+                                        && (sets.values.compare(values, at, entries[best]) > 0) == greatestWins)) {
                             best = at;
                         }
                     }

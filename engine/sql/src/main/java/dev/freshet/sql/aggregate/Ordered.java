@@ -51,7 +51,13 @@ record Ordered(AggregateFunction function, DataType valueType, List<Key> keys) i
         return new ListAccumulator(new ValueLists(rowType), false) {
             @Override
             public void add(int[] groups, Chunk arguments) {
-                addValues(groups, new StructColumn(rowType, arguments.size(), arguments.columns(), arguments.column(0).nulls()));
+                addValues(
+                        groups,
+                        new StructColumn(
+                                rowType,
+                                arguments.size(),
+                                arguments.columns(),
+                                arguments.column(0).nulls()));
             }
 
             @Override
@@ -62,7 +68,9 @@ record Ordered(AggregateFunction function, DataType valueType, List<Key> keys) i
                 int[] positions = IntStream.range(0, count).toArray();
                 Accumulator accumulator = function.newAccumulator();
                 accumulator.ensureGroups(count);
-                accumulator.add(listing.spread(positions), new Chunk(rows.size(), List.of(rows.field(0).take(sorted, sorted.length))));
+                accumulator.add(
+                        listing.spread(positions),
+                        new Chunk(rows.size(), List.of(rows.field(0).take(sorted, sorted.length))));
                 return accumulator.results(positions, count);
             }
         };

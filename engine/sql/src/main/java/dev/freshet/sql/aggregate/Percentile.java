@@ -16,7 +16,8 @@ import java.util.Arrays;
  * @param discrete whether a percentile is one of the values, rather than interpolated between the two nearest
  * @param descending whether percentages count from the greatest value
  */
-record Percentile(String name, DataType input, Percentages percentages, boolean discrete, boolean descending) implements AggregateFunction {
+record Percentile(String name, DataType input, Percentages percentages, boolean discrete, boolean descending)
+        implements AggregateFunction {
     private static final int FREQUENCY = 2;
 
     Percentile(String name, DataType input, Percentages percentages) {
@@ -106,7 +107,8 @@ record Percentile(String name, DataType input, Percentages percentages, boolean 
     /** @param ranks how many rows have each of the sorted values or a lesser one */
     private double percentile(double[] sorted, long[] ranks, double fraction) {
         long last = ranks[ranks.length - 1] - 1;
-        double position = discrete ? Math.max(0, Math.ceil((double) (last + 1) * fraction) - 1) : (double) last * fraction;
+        double position =
+                discrete ? Math.max(0, Math.ceil((double) (last + 1) * fraction) - 1) : (double) last * fraction;
         long below = (long) Math.floor(position);
         long above = (long) Math.ceil(position);
         double low = sorted[indexAt(ranks, descending ? last - below : below)];

@@ -34,10 +34,12 @@ final class PercentileFunctions {
                     .describe("`percentile(x, 0.5)`.")
                     .example("median(y)", "5.0"),
             define("percentile_cont", "percentage", given -> WithinGroup.missing(given.expect(1, 1)))
-                    .describe("`percentile` of the values that `WITHIN GROUP (ORDER BY x [DESC])` names, counted in that order.")
+                    .describe(
+                            "`percentile` of the values that `WITHIN GROUP (ORDER BY x [DESC])` names, counted in that order.")
                     .example("percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC)", "3.25"),
             define("percentile_disc", "percentage", given -> WithinGroup.missing(given.expect(1, 1)))
-                    .describe("As `percentile_cont`, but the first value that reaches the percentage, with no interpolation.")
+                    .describe(
+                            "As `percentile_cont`, but the first value that reaches the percentage, with no interpolation.")
                     .example("percentile_disc(0.75) WITHIN GROUP (ORDER BY x)", "2.0"));
 
     private PercentileFunctions() {}
@@ -83,7 +85,8 @@ final class PercentileFunctions {
         Expression percentage = written.expect(1, 1).all().get(0);
         Arguments given = new Arguments(name, List.of(key.expression(), percentage), written.conf());
         Expression value = ranked(given);
-        Percentile function = new Percentile(name, value.type(), percentages(given), name.equals("percentile_disc"), !key.ascending());
+        Percentile function = new Percentile(
+                name, value.type(), percentages(given), name.equals("percentile_disc"), !key.ascending());
         return new AggregateCall(function, List.of(value, percentage), null);
     }
 

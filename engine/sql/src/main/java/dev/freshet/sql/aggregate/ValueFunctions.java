@@ -24,10 +24,12 @@ final class ValueFunctions {
                     .describe("The greatest value. NaN is the greatest number.")
                     .example("max(x)", "7"),
             define("min_by", "x, y[, k]", given -> extremeBy(given, false))
-                    .describe("`x` of the row with the least `y`; the last of those that tie. With `k`, an array for the `k` least.")
+                    .describe(
+                            "`x` of the row with the least `y`; the last of those that tie. With `k`, an array for the `k` least.")
                     .example("min_by(k, y)", "a"),
             define("max_by", "x, y[, k]", given -> extremeBy(given, true))
-                    .describe("`x` of the row with the greatest `y`; the last of those that tie. With `k`, an array for the `k` greatest.")
+                    .describe(
+                            "`x` of the row with the greatest `y`; the last of those that tie. With `k`, an array for the `k` greatest.")
                     .example("max_by(k, y)", "b"),
             define("first", "x[, ignoreNulls]", given -> pick(given, false))
                     .also("first_value", "any_value")
@@ -39,7 +41,8 @@ final class ValueFunctions {
                     .describe("The value that arrived last, with nulls as in `first`.")
                     .example("last(x, true)", "7"),
             define("mode", "x[, deterministic]", ValueFunctions::mode)
-                    .describe("The most frequent value; the least of those that tie, whatever `deterministic` is. `mode() WITHIN GROUP (ORDER BY x DESC)` prefers the greatest.")
+                    .describe(
+                            "The most frequent value; the least of those that tie, whatever `deterministic` is. `mode() WITHIN GROUP (ORDER BY x DESC)` prefers the greatest.")
                     .example("mode(x)", "2"),
             define(
                             "collect_list",
@@ -62,7 +65,8 @@ final class ValueFunctions {
     private ValueFunctions() {}
 
     private static AggregateCall extremeBy(Arguments given, boolean greatest) {
-        Expression order = given.expect(2, 3).orderable(1); Expression value = given.all().get(0);
+        Expression order = given.expect(2, 3).orderable(1);
+        Expression value = given.all().get(0);
         if (given.has(2)) {
             Expression count = given.constant(2, given.asInt(2));
             if (!(Constants.evaluate(count) instanceof Integer limit) || limit < 1 || limit > ExtremesBy.MOST_ROWS) {
@@ -79,7 +83,9 @@ final class ValueFunctions {
     }
 
     private static AggregateCall mode(Arguments given) {
-if (!given.has(0)) { return WithinGroup.missing(given); }
+        if (!given.has(0)) {
+            return WithinGroup.missing(given);
+        }
         if (given.expect(1, 2).has(1) && !Constants.isConstant(given.all().get(1))) {
             throw given.refusal(AggregateError.NOT_CONSTANT_OPTION, 1, "must be a constant");
         }

@@ -22,16 +22,19 @@ final class WithinGroup {
         if (!Set.of("percentile_cont", "percentile_disc", "mode").contains(name)) {
             throw new FreshetException(
                     AggregateError.UNSUPPORTED_SYNTAX,
-                    "`" + name + "` takes no WITHIN GROUP. Only percentile_cont, percentile_disc, mode and listagg do.");
+                    "`" + name
+                            + "` takes no WITHIN GROUP. Only percentile_cont, percentile_disc, mode and listagg do.");
         }
         if (distinct) {
-            throw new FreshetException(AggregateError.ORDERED_DISTINCT, "`" + name + "` takes no DISTINCT beside WITHIN GROUP.");
+            throw new FreshetException(
+                    AggregateError.ORDERED_DISTINCT, "`" + name + "` takes no DISTINCT beside WITHIN GROUP.");
         }
         boolean isMode = name.equals("mode");
         if (order.size() > 1 || (isMode && !given.all().isEmpty())) {
             throw new FreshetException(
                     AggregateError.ORDERING_COUNT,
-                    "`" + name + "` takes its values from one expression: write " + name + (isMode ? "()" : "(0.5)") + " WITHIN GROUP (ORDER BY x).");
+                    "`" + name + "` takes its values from one expression: write " + name + (isMode ? "()" : "(0.5)")
+                            + " WITHIN GROUP (ORDER BY x).");
         }
         Sort.Key key = order.get(0);
         return isMode
@@ -41,7 +44,7 @@ final class WithinGroup {
 
     /** What a function that needs the clause resolves to without it. */
     static AggregateCall missing(Arguments given) {
-        
+
         throw new FreshetException(
                 AggregateError.WITHIN_GROUP_MISSING,
                 "`" + given.function() + "` needs the values after it: add WITHIN GROUP (ORDER BY x).");
@@ -50,7 +53,11 @@ final class WithinGroup {
     private static AggregateCall joined(Arguments given, List<Sort.Key> order, boolean distinct) {
         AggregateCall plain = ValueFunctions.concatenation(given);
         Expression value = plain.arguments().get(0);
-        if (distinct && !order.stream().map(Sort.Key::expression).allMatch(key -> key.equals(value) || key.equals(given.all().get(0)))) {
+        if (distinct
+                && !order.stream()
+                        .map(Sort.Key::expression)
+                        .allMatch(key ->
+                                key.equals(value) || key.equals(given.all().get(0)))) {
             throw new FreshetException(
                     AggregateError.ORDER_DIFFERS_FROM_DISTINCT,
                     "With DISTINCT, `" + given.function() + "` can be ordered only by the value that it joins.");

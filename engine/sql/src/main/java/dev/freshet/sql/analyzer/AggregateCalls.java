@@ -56,11 +56,13 @@ final class AggregateCalls {
     /** Spark spells the order out in full only for {@code listagg}, and shows that of {@code mode} reversed. */
     private static String orderName(List<Sort.Key> order, AggregateFunction function, ColumnNames names) {
         boolean inFull = function.dependsOnOrder();
-boolean reversed = function.name().equals("mode");
+        boolean reversed = function.name().equals("mode");
         return order.isEmpty()
                 ? ""
                 : order.stream()
-                        .map(key -> inFull ? names.of(key) : names.of(key.expression()) + (key.ascending() != reversed ? "" : " DESC"))
+                        .map(key -> inFull
+                                ? names.of(key)
+                                : names.of(key.expression()) + (key.ascending() != reversed ? "" : " DESC"))
                         .collect(Collectors.joining(", ", " WITHIN GROUP (ORDER BY ", ")"));
     }
 

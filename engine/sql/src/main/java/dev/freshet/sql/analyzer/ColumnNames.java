@@ -36,9 +36,16 @@ final class ColumnNames {
         if (spelling != null) {
             return spelling.get();
         }
-        if (expression instanceof LambdaVariable) { return "namedlambdavariable()"; }
-if (expression instanceof Lambda lambda) { return call("lambdafunction", Stream.concat(Stream.of(lambda.body()), lambda.parameters().stream()).toList()); }
-List<Expression> children = new ArrayList<>();
+        if (expression instanceof LambdaVariable) {
+            return "namedlambdavariable()";
+        }
+        if (expression instanceof Lambda lambda) {
+            return call(
+                    "lambdafunction",
+                    Stream.concat(Stream.of(lambda.body()), lambda.parameters().stream())
+                            .toList());
+        }
+        List<Expression> children = new ArrayList<>();
         for (Expression child : expression.children()) {
             boolean shownAsItIs = child instanceof Literal && !spellings.containsKey(child);
             children.add(shownAsItIs ? child : new Attribute(-1, of(child), child.type(), false));
@@ -47,7 +54,9 @@ List<Expression> children = new ArrayList<>();
     }
 
     String of(Sort.Key key) {
-        return of(key.expression()) + (key.ascending() ? " ASC" : " DESC") + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
+        return of(key.expression())
+                + (key.ascending() ? " ASC" : " DESC")
+                + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
     }
 
     String call(String function, List<Expression> arguments) {

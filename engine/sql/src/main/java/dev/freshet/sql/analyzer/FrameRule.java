@@ -15,8 +15,8 @@ import dev.freshet.sql.order.RowComparator;
 import dev.freshet.sql.order.ValueOrder;
 import dev.freshet.sql.plan.Frame;
 import dev.freshet.sql.plan.Sort;
-import dev.freshet.sql.syntax.Over.Edge;
 import dev.freshet.sql.syntax.Over;
+import dev.freshet.sql.syntax.Over.Edge;
 import dev.freshet.sql.syntax.Term;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,8 @@ final class FrameRule {
 
     /** As Spark writes it in a column's name. */
     String name() {
-        return (extent.countsRows() ? "ROWS" : "RANGE") + " BETWEEN " + name(extent.start()) + " AND " + name(extent.end());
+        return (extent.countsRows() ? "ROWS" : "RANGE") + " BETWEEN " + name(extent.start()) + " AND "
+                + name(extent.end());
     }
 
     private String name(Edge edge) {
@@ -90,7 +91,9 @@ final class FrameRule {
         Expression value = constant(term);
         if (extent.countsRows() && value.type() != SimpleType.INT) {
             throw AnalysisError.FRAME_UNACCEPTED_TYPE.at(
-                    term.position(), "ROWS counts with an int, but this is " + value.type().sql() + ". Use RANGE for an offset in the values.");
+                    term.position(),
+                    "ROWS counts with an int, but this is " + value.type().sql()
+                            + ". Use RANGE for an offset in the values.");
         }
         Expression distance = extent.countsRows() ? value : distance(value, term.position());
         Expression signed = edge.side() == Over.Side.PRECEDING ? analysis.call("negative", distance) : distance;
@@ -101,7 +104,8 @@ final class FrameRule {
     private Expression distance(Expression value, Position position) {
         if (order.size() > 1) {
             throw AnalysisError.RANGE_FRAME_MULTI_ORDER.at(
-                    position, "An offset in RANGE is added to the key, so ORDER BY can have only one. Remove the others, or use ROWS.");
+                    position,
+                    "An offset in RANGE is added to the key, so ORDER BY can have only one. Remove the others, or use ROWS.");
         }
         DataType key = order.get(0).expression().type();
         DataType type = value.type();
@@ -124,7 +128,8 @@ final class FrameRule {
         if (!start.type().equals(end.type())) {
             throw AnalysisError.FRAME_DIFF_TYPES.at(
                     extent.position(),
-                    "A frame's offsets must have one type, but these are " + start.type().sql() + " and " + end.type().sql() + ".");
+                    "A frame's offsets must have one type, but these are "
+                            + start.type().sql() + " and " + end.type().sql() + ".");
         }
         if (RowComparator.isOrderable(start.type())
                 && ValueOrder.of(start.type()).compare(Constants.evaluate(start), Constants.evaluate(end)) > 0) {

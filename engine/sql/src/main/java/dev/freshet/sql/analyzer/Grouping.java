@@ -24,13 +24,19 @@ final class Grouping {
     private final Measures measures;
     private final SelectList selected;
     private final GroupingSets sets;
-private final OverCalls overCalls;
+    private final OverCalls overCalls;
     private final Map<Attribute, Expression> aliased = new HashMap<>();
     private final Map<Expression, Attribute> keys = new LinkedHashMap<>();
     private boolean inferred;
 
-    Grouping(Plan input, SelectList selected, Measures measures, GroupingSets sets, OverCalls overCalls, Analysis analysis) {
-this.overCalls = overCalls;
+    Grouping(
+            Plan input,
+            SelectList selected,
+            Measures measures,
+            GroupingSets sets,
+            OverCalls overCalls,
+            Analysis analysis) {
+        this.overCalls = overCalls;
         this.sets = sets;
         this.analysis = analysis;
         this.rowColumns = new HashSet<>(input.output());
@@ -56,7 +62,8 @@ this.overCalls = overCalls;
             return;
         }
         Resolver resolver = rows.seeing(inputNames.or(new Scope(analysis).add(null, selected.columns())))
-                .refusingAggregates(AnalysisError.GROUP_BY_AGGREGATE, "in GROUP BY.").withOver((call, enclosing) -> OverCalls.refuseIn("GROUP BY", call));
+                .refusingAggregates(AnalysisError.GROUP_BY_AGGREGATE, "in GROUP BY.")
+                .withOver((call, enclosing) -> OverCalls.refuseIn("GROUP BY", call));
         for (Term term : terms) {
             if (term instanceof Term.GroupingSets several) {
                 sets.cross(
@@ -78,9 +85,11 @@ this.overCalls = overCalls;
             throw error.at(term.position(), "This is the result of an aggregate function, so it cannot be a key.");
         }
         if (overCalls.mustWait(key)) {
- throw AnalysisError.MISSING_AGGREGATION.at(term.position(), "A function with OVER is computed after the groups are, so it cannot be a key. Compute it in a subquery.");
- }
- return addKey(key, term.position());
+            throw AnalysisError.MISSING_AGGREGATION.at(
+                    term.position(),
+                    "A function with OVER is computed after the groups are, so it cannot be a key. Compute it in a subquery.");
+        }
+        return addKey(key, term.position());
     }
 
     private Expression writtenOut(Expression expression) {

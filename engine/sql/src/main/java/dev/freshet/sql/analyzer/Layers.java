@@ -10,7 +10,6 @@ import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Sort;
-import dev.freshet.sql.plan.TopRows;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

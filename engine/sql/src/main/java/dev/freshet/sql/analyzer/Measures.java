@@ -5,7 +5,6 @@ import dev.freshet.sql.aggregate.Aggregates;
 import dev.freshet.sql.expression.AggregateCall;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
-import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Aggregate;
 import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Expressions;
@@ -15,8 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The aggregate calls of one SELECT, in the order of their first use. Equal calls are computed once. */
 final class Measures {

@@ -66,11 +66,15 @@ final class OverCalls {
     }
 
     /** Refuses a call in a clause that is done with before any is computed. */
- static Expression refuseIn(String clause, Term.Windowed call) {
- throw clause.equals("SELECT") || clause.equals("WHERE") ? misplaced(call) : AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR.at(call.position(), "A function with OVER cannot be used in " + clause + ". Compute it in a subquery.");
- }
+    static Expression refuseIn(String clause, Term.Windowed call) {
+        throw clause.equals("SELECT") || clause.equals("WHERE")
+                ? misplaced(call)
+                : AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR.at(
+                        call.position(),
+                        "A function with OVER cannot be used in " + clause + ". Compute it in a subquery.");
+    }
 
- boolean isPresent() {
+    boolean isPresent() {
         return !columns.isEmpty();
     }
 
@@ -78,11 +82,14 @@ final class OverCalls {
         Over.Ordering window = window(call, select);
         // A named window could otherwise lead back to itself.
         Resolver keys = call.over() instanceof Over.Reference ? resolver.refusingOver() : resolver;
-        List<Expression> partition = window.partition().stream().map(term -> partitionKey(keys.resolve(term), term)).toList();
+        List<Expression> partition = window.partition().stream()
+                .map(term -> partitionKey(keys.resolve(term), term))
+                .toList();
         List<Sort.Key> order = window.order().stream()
                 .map(item -> OrderRule.key(keys.resolve(item.term()), item))
                 .toList();
-        WindowFunctions.Resolved function = new WindowFunctions(call.function(), window, order, resolver, analysis).resolve();
+        WindowFunctions.Resolved function =
+                new WindowFunctions(call.function(), window, order, resolver, analysis).resolve();
         return columns.computeIfAbsent(List.of(partition, order, function.call()), added -> {
             Attribute column = analysis.attribute(name(function, partition, order), function.type(), false);
             OverWindow.Result result = new OverWindow.Result(column, function.call());
@@ -93,17 +100,18 @@ final class OverCalls {
     }
 
     private static Expression partitionKey(Expression key, Term term) {
- if (!OrderRule.isOrdered(key.type())) {
- throw AnalysisError.EXPRESSION_TYPE_IS_NOT_ORDERABLE.at(term.position(), "PARTITION BY sorts its keys, and values of type " + key.type().sql() + " have no order. Cast this one to a string.");
- }
- return key;
- }
+        if (!OrderRule.isOrdered(key.type())) {
+            throw AnalysisError.EXPRESSION_TYPE_IS_NOT_ORDERABLE.at(
+                    term.position(),
+                    "PARTITION BY sorts its keys, and values of type "
+                            + key.type().sql() + " have no order. Cast this one to a string.");
+        }
+        return key;
+    }
 
- private String name(WindowFunctions.Resolved function, List<Expression> partition, List<Sort.Key> order) {
+    private String name(WindowFunctions.Resolved function, List<Expression> partition, List<Sort.Key> order) {
         String keys = partition.stream().map(analysis.names()::of).collect(Collectors.joining(", "));
-        String sorted = order.stream()
-                .map(analysis.names()::of)
-                .collect(Collectors.joining(", "));
+        String sorted = order.stream().map(analysis.names()::of).collect(Collectors.joining(", "));
         return function.functionName() + " OVER (" + (partition.isEmpty() ? "" : "PARTITION BY " + keys + " ")
                 + (order.isEmpty() ? "" : "ORDER BY " + sorted + " ") + function.frameName() + ")";
     }
@@ -111,7 +119,8 @@ final class OverCalls {
     /** Finds the items that can be computed only after a call. */
     void trace(List<SelectList.Item> items) {
         for (SelectList.Item item : items) {
-            if (item instanceof SelectList.Value value && TopRowsRule.isBatchTime(value.column().expression())) {
+            if (item instanceof SelectList.Value value
+                    && TopRowsRule.isBatchTime(value.column().expression())) {
                 batchTimes.put(value.column().attribute(), value.column().expression());
             }
             if (mustWait(item)) {
@@ -125,7 +134,9 @@ final class OverCalls {
         List<Pending> claimed = unclaimed.stream()
                 .map(call -> new Pending(
                         call.term(),
-                        call.window().mapExpressions(read -> batchTimes.getOrDefault(read, overGroups.apply(read, call.term())))))
+                        call.window()
+                                .mapExpressions(
+                                        read -> batchTimes.getOrDefault(read, overGroups.apply(read, call.term())))))
                 .toList();
         unclaimed.clear();
         return claimed;
@@ -170,12 +181,17 @@ final class OverCalls {
             if (window.expressions().stream().anyMatch(this::mustWait)) {
                 later.add(call);
             } else {
-                byKeys.computeIfAbsent(List.of(window.partition(), window.order()), keys -> new ArrayList<>()).add(call);
+                byKeys.computeIfAbsent(List.of(window.partition(), window.order()), keys -> new ArrayList<>())
+                        .add(call);
             }
         }
         for (List<Pending> sharing : byKeys.values()) {
-            List<OverWindow.Result> results = sharing.stream().flatMap(call -> call.window().results().stream()).toList();
-            layers.over(sharing.get(0).window().withResults(results), sharing.get(0).term().position());
+            List<OverWindow.Result> results = sharing.stream()
+                    .flatMap(call -> call.window().results().stream())
+                    .toList();
+            layers.over(
+                    sharing.get(0).window().withResults(results),
+                    sharing.get(0).term().position());
             results.forEach(result -> awaited.remove(result.attribute()));
         }
         return later;

@@ -1,7 +1,7 @@
 package dev.freshet.sql.analyzer;
 
-import dev.freshet.sql.function.FunctionDescription.Kind;
 import dev.freshet.sql.function.FunctionDescription;
+import dev.freshet.sql.function.FunctionDescription.Kind;
 import java.util.List;
 
 /** Describes the functions that the analyzer itself resolves, since they shape the query that they stand in. */
@@ -15,7 +15,6 @@ public final class QueryFunctions {
     private static final Section GROUPING = new Section(Kind.GROUPING, "Grouping");
 
     public static final List<FunctionDescription> ALL = List.of(
-            
             WINDOW.function(
                     "row_number", "", "The row's place in its partition, from 1.", "row_number()" + TIES, "1; 2; 3; 4"),
             WINDOW.function(

@@ -44,7 +44,10 @@ final class Resolver {
     /** A resolver over the columns of {@code input} that refuses aggregates and windows. */
     static Resolver of(String clause, Scope input, Analysis analysis) {
         Handlers refusing = new Handlers(
-                Resolver::refuseWindow, Resolver::refuseWindow, Resolver::refuseIndicator, (call, resolver) -> OverCalls.refuseIn(clause, call));
+                Resolver::refuseWindow,
+                Resolver::refuseWindow,
+                Resolver::refuseIndicator,
+                (call, resolver) -> OverCalls.refuseIn(clause, call));
         return new Resolver(analysis, input, input, refusing)
                 .refusingAggregates(AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR, "in " + clause + ".");
     }
@@ -185,7 +188,8 @@ final class Resolver {
         }
         if (!call.modifiers().equals(Term.Modifiers.NONE)) {
             throw AnalysisError.FUNCTION_WITH_UNSUPPORTED_SYNTAX.of(
-                    "DISTINCT, FILTER, WITHIN GROUP and IGNORE NULLS belong to aggregate functions, and " + name + " is not one.");
+                    "DISTINCT, FILTER, WITHIN GROUP and IGNORE NULLS belong to aggregate functions, and " + name
+                            + " is not one.");
         }
         if (isStored) {
             return analysis.functions().call(call, arguments(analysis.functions().inOrder(call)));

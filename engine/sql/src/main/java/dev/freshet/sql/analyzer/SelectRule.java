@@ -47,8 +47,7 @@ final class SelectRule {
         Resolver groups = rows.withAggregates(measures::resolve).withIndicators(sets::indicator);
         boolean regroups =
                 sets.isPresent() || (!select.groupBy().isEmpty() && Sessions.isAmong(input.output(), analysis));
-        selected =
-                new SelectList(select.items(), groups.withOver(overCalls::resolve), inputNames, regroups, analysis);
+        selected = new SelectList(select.items(), groups.withOver(overCalls::resolve), inputNames, regroups, analysis);
         outputNames = new Scope(analysis).add(null, selected.columns());
         if (select.groupBy().isEmpty()
                 && select.having() == null
@@ -89,7 +88,7 @@ final class SelectRule {
         Expression qualify = qualifyTerm == null ? null : qualify(qualifyTerm);
         calls.addAll(overCalls.claim(this::overGroups));
         List<Sort.Key> order = order(orderBy, items);
- List<OverCalls.Pending> sortingCalls = overCalls.claim(this::overGroups);
+        List<OverCalls.Pending> sortingCalls = overCalls.claim(this::overGroups);
 
         Position position = select.groupBy().isEmpty()
                 ? select.position()
@@ -98,7 +97,9 @@ final class SelectRule {
         Layers layers = new Layers(groups, select.position(), analysis);
         items.stream().filter(item -> !overCalls.mustWait(item)).forEach(layers::add);
         if (havingTerm != null && having != null) {
-            if (overCalls.mustWait(having)) { throw OverCalls.misplaced(havingTerm); }
+            if (overCalls.mustWait(having)) {
+                throw OverCalls.misplaced(havingTerm);
+            }
             layers.filter(having, havingTerm.position());
         }
         overCalls.plan(calls, items.stream().filter(overCalls::mustWait).toList(), layers);
@@ -106,7 +107,7 @@ final class SelectRule {
             layers.filter(qualify, qualifyTerm.position());
         }
         overCalls.plan(sortingCalls, List.of(), layers);
- if (select.distinct()) {
+        if (select.distinct()) {
             layers.distinct(selected.columns());
         }
         if (!order.isEmpty()) {
@@ -180,7 +181,11 @@ final class SelectRule {
             Optional<Attribute> counted = selected.atOrdinal(term, AnalysisError.ORDER_BY_POS_OUT_OF_RANGE);
             Expression key = counted.isPresent()
                     ? counted.get()
-                    : overGroups(resolver.seeing(visible).withOver(overCalls::resolve).resolve(term), term);
+                    : overGroups(
+                            resolver.seeing(visible)
+                                    .withOver(overCalls::resolve)
+                                    .resolve(term),
+                            term);
             keys.add(OrderRule.key(
                     select.distinct() ? OrderRule.overDistinct(key, term, items, selected.columns()) : key, item));
         }

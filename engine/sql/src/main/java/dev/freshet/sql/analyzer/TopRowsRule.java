@@ -18,7 +18,6 @@ import dev.freshet.sql.plan.Sort;
 import dev.freshet.sql.plan.TopRows;
 import dev.freshet.sql.plan.Union;
 import dev.freshet.sql.plan.WindowCall;
-import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -62,13 +61,21 @@ final class TopRowsRule {
         if (limit == null || window.results().size() > 1 || number.call() != WindowCall.Ranking.ROW_NUMBER) {
             return window;
         }
-        TopRows top = new TopRows(window.input(), window.partition(), order(window.order()), Math.max(1, limit), number.attribute());
+        TopRows top = new TopRows(
+                window.input(), window.partition(), order(window.order()), Math.max(1, limit), number.attribute());
         if (top.isStreaming() || window.order().stream().anyMatch(key -> isBatchTime(key.expression()))) {
             return byWindow(top);
         }
         // At rest the first of the rows that tie wins, as in Spark.
-        return limit > MOST_BOUNDED_ROWS ? window : new TopRows(top.input(), top.partition(),
-                Stream.concat(top.order().stream(), Stream.of(TopRows.arrival(true))).toList(), top.limit(), top.number());
+        return limit > MOST_BOUNDED_ROWS
+                ? window
+                : new TopRows(
+                        top.input(),
+                        top.partition(),
+                        Stream.concat(top.order().stream(), Stream.of(TopRows.arrival(true)))
+                                .toList(),
+                        top.limit(),
+                        top.number());
     }
 
     /**

@@ -5,14 +5,13 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.aggregate.Aggregates;
 import dev.freshet.sql.cast.Casts;
 import dev.freshet.sql.cast.Coercion;
-import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Sort;
-import dev.freshet.sql.plan.WindowCall.Ranking;
 import dev.freshet.sql.plan.WindowCall;
+import dev.freshet.sql.plan.WindowCall.Ranking;
 import dev.freshet.sql.syntax.Over;
 import dev.freshet.sql.syntax.Term;
 import java.util.List;
@@ -21,11 +20,11 @@ import java.util.Set;
 
 /** Resolves the function that stands before one OVER. */
 final class WindowFunctions {
-    static final Set<String> NAMES =
-            Set.of("row_number", "rank", "dense_rank", "percent_rank", "cume_dist", "ntile", "lag", "lead", "nth_value");
+    static final Set<String> NAMES = Set.of(
+            "row_number", "rank", "dense_rank", "percent_rank", "cume_dist", "ntile", "lag", "lead", "nth_value");
 
     private static final Literal NULL = new Literal(null, SimpleType.VOID);
-private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "nth_value");
+    private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "nth_value");
     private static final Set<String> OF_WHOLE_PARTITIONS = Set.of("median", "percentile_cont", "percentile_disc");
 
     private final Term.Invocation call;
@@ -37,7 +36,8 @@ private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "
     /** A call, the type of its result, and how a column's name shows the function and the frame. */
     record Resolved(WindowCall call, DataType type, String functionName, String frameName) {}
 
-    WindowFunctions(Term.Invocation call, Over.Ordering window, List<Sort.Key> order, Resolver resolver, Analysis analysis) {
+    WindowFunctions(
+            Term.Invocation call, Over.Ordering window, List<Sort.Key> order, Resolver resolver, Analysis analysis) {
         this.call = call;
         this.window = window;
         this.frame = new FrameRule(window.frame(), order, call.position(), analysis);
@@ -53,14 +53,14 @@ private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "
         if (!NAMES.contains(name)) {
             // A name that is no function at all is reported as that.
             resolver.resolve(call);
-            throw AnalysisError.UNSUPPORTED_EXPR_FOR_WINDOW.of(
-                    "OVER follows an aggregate or a window function, and " + name + " is neither. Apply it to the result.");
+            throw AnalysisError.UNSUPPORTED_EXPR_FOR_WINDOW.of("OVER follows an aggregate or a window function, and "
+                    + name + " is neither. Apply it to the result.");
         }
         checkModifiers();
         List<Expression> arguments = resolver.arguments(call);
         if (window.order().isEmpty()) {
-            throw AnalysisError.WINDOW_FUNCTION_FRAME_NOT_ORDERED.of(name
-                    + "() needs an ORDER BY. For the order of arrival, write ORDER BY current_timestamp().");
+            throw AnalysisError.WINDOW_FUNCTION_FRAME_NOT_ORDERED.of(
+                    name + "() needs an ORDER BY. For the order of arrival, write ORDER BY current_timestamp().");
         }
         return switch (name) {
             case "lag", "lead" -> shift(arguments);
@@ -88,7 +88,8 @@ private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "
                     "An aggregate with OVER takes no DISTINCT. To count distinct values, write size(collect_set(x) OVER (...)).");
         }
         AggregateCalls.Named named = AggregateCalls.resolve(call, resolver, analysis);
-        boolean ordersItself = OF_WHOLE_PARTITIONS.contains(call.name()) || (!call.modifiers().withinGroup().isEmpty() && !call.name().equals("mode"));
+        boolean ordersItself = OF_WHOLE_PARTITIONS.contains(call.name())
+                || (!call.modifiers().withinGroup().isEmpty() && !call.name().equals("mode"));
         if (ordersItself && !(window.order().isEmpty() && frame.isWholePartition())) {
             throw AnalysisError.INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC.of(
                     call.name() + " orders the values itself, so its OVER takes only PARTITION BY.");
@@ -136,20 +137,23 @@ private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "
         Over.Extent written = window.frame();
         if (written != null && !frame.name().equals(required)) {
             throw AnalysisError.WINDOW_FUNCTION_AND_FRAME_MISMATCH.at(
-                    written.position(), "This frame cannot apply to " + call.name() + "(), which needs none. Remove it.");
+                    written.position(),
+                    "This frame cannot apply to " + call.name() + "(), which needs none. Remove it.");
         }
     }
 
     private Resolved shift(List<Expression> arguments) {
         Arguments.checkCount(call, arguments, 0, 4);
- Expression value = arguments.isEmpty() ? NULL : arguments.get(0);
+        Expression value = arguments.isEmpty() ? NULL : arguments.get(0);
         Expression distance = arguments.size() > 1 ? arguments.get(1) : Literal.of(1);
         Expression fallback = arguments.size() > 2 ? arguments.get(2) : NULL;
- if (distance.type() != SimpleType.INT) {
- throw AnalysisError.SHIFT_OFFSET_TYPE.of(call.name() + " needs an int as its offset, not " + distance.type().sql() + ". Cast it.");
- }
+        if (distance.type() != SimpleType.INT) {
+            throw AnalysisError.SHIFT_OFFSET_TYPE.of(call.name() + " needs an int as its offset, not "
+                    + distance.type().sql() + ". Cast it.");
+        }
         if (!Coercion.canCastImplicitly(fallback.type(), value.type(), analysis.conf())) {
-            throw Arguments.wrongType(call, "a default of the value's type, " + value.type().sql(), fallback);
+            throw Arguments.wrongType(
+                    call, "a default of the value's type, " + value.type().sql(), fallback);
         }
         // No partition is so long that the two least ints would differ.
         int rows = Math.max(integer(distance), -Integer.MAX_VALUE);
@@ -158,22 +162,26 @@ private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "
         refuseFrameOtherThan(frameName);
         return new Resolved(
                 new WindowCall.Shift(
-                        value, offset, Casts.implicitCast(fallback, value.type(), analysis.conf()), skipsNulls(arguments)),
+                        value,
+                        offset,
+                        Casts.implicitCast(fallback, value.type(), analysis.conf()),
+                        skipsNulls(arguments)),
                 value.type(),
                 analysis.names().call(call.name(), List.of(value, distance, fallback)),
                 frameName);
     }
 
     /** A fourth argument is another way to write IGNORE NULLS. */
- private boolean skipsNulls(List<Expression> arguments) {
- Expression flag = arguments.size() > 3 ? arguments.get(3) : Literal.of(false);
- if (!Constants.isConstant(flag) || !(Constants.evaluate(flag) instanceof Boolean given)) {
- throw AnalysisError.SHIFT_FLAG_TYPE.of("The fourth argument of " + call.name() + " says whether to skip nulls, so it must be true or false.");
- }
- return given || call.modifiers().ignoreNulls();
- }
+    private boolean skipsNulls(List<Expression> arguments) {
+        Expression flag = arguments.size() > 3 ? arguments.get(3) : Literal.of(false);
+        if (!Constants.isConstant(flag) || !(Constants.evaluate(flag) instanceof Boolean given)) {
+            throw AnalysisError.SHIFT_FLAG_TYPE.of("The fourth argument of " + call.name()
+                    + " says whether to skip nulls, so it must be true or false.");
+        }
+        return given || call.modifiers().ignoreNulls();
+    }
 
- private Resolved nthValue(List<Expression> arguments) {
+    private Resolved nthValue(List<Expression> arguments) {
         Arguments.checkCount(call, arguments, 2, 2);
         boolean ignoreNulls = call.modifiers().ignoreNulls();
         return new Resolved(
@@ -197,7 +205,8 @@ private static final Set<String> TAKING_NULL_TREATMENT = Set.of("lag", "lead", "
                     call.name() + " needs a constant where it has " + argument.sql() + ".");
         }
         if (Coercion.canCastImplicitly(argument.type(), SimpleType.INT, analysis.conf())
-                && Constants.evaluate(Casts.implicitCast(argument, SimpleType.INT, analysis.conf())) instanceof Integer value) {
+                && Constants.evaluate(Casts.implicitCast(argument, SimpleType.INT, analysis.conf()))
+                        instanceof Integer value) {
             return value;
         }
         throw Arguments.wrongType(call, "an int that is not null", argument);

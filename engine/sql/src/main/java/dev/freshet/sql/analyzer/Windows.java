@@ -38,7 +38,7 @@ final class Windows implements Names {
     private final Analysis analysis;
     private final Relation input;
     private final Scope added;
- private final Set<Over.Ordering> searched = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Over.Ordering> searched = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable Window window;
 
     /**
@@ -67,7 +67,8 @@ final class Windows implements Names {
             return;
         }
         List<Term> parts = term instanceof Term.Windowed call && call.over() instanceof Over.Reference
-                ? Stream.concat(call.children().stream(), namedWindowTerms(call, select)).toList()
+                ? Stream.concat(call.children().stream(), namedWindowTerms(call, select))
+                        .toList()
                 : term.children();
         for (Term part : parts) {
             discover(part, select);

@@ -26,12 +26,15 @@ final class OutputModes {
                     plan,
                     "Complete mode gives the whole result in every batch, so it needs an aggregation of the stream.");
         }
-        Stream<Optional<Objection>> ofWindows = nodes.stream().filter(OverWindow.class::isInstance).map(node -> of(node, mode));
- Stream<Optional<Objection>> ofAggregations =
+        Stream<Optional<Objection>> ofWindows =
+                nodes.stream().filter(OverWindow.class::isInstance).map(node -> of(node, mode));
+        Stream<Optional<Objection>> ofAggregations =
                 nodes.stream().filter(Operators::aggregates).map(node -> ofAggregation(node, mode));
         Stream<Optional<Objection>> ofOthers =
                 nodes.stream().map(node -> of(node, mode).or(() -> ofChain(node, mode)));
-        return Stream.of(ofWindows, ofAggregations, ofOthers).flatMap(objections -> objections.flatMap(Optional::stream)).findFirst();
+        return Stream.of(ofWindows, ofAggregations, ofOthers)
+                .flatMap(objections -> objections.flatMap(Optional::stream))
+                .findFirst();
     }
 
     private static Optional<Objection> ofAggregation(Plan node, OutputMode mode) {

@@ -37,7 +37,8 @@ final class ColumnPruning {
         if (plan instanceof Union union) {
             return pruneUnion(union, needed);
         }
-        if (plan instanceof OverWindow window && window.results().stream().noneMatch(result -> needed.contains(result.attribute()))) {
+        if (plan instanceof OverWindow window
+                && window.results().stream().noneMatch(result -> needed.contains(result.attribute()))) {
             return prune(window.input(), needed);
         }
         Plan node = withoutUnread(plan, needed);
@@ -50,7 +51,8 @@ final class ColumnPruning {
                 || node instanceof TimeWindow
                 || node instanceof Sort
                 || node instanceof Deduplicate
-                || node instanceof TopRows || node instanceof OverWindow;
+                || node instanceof TopRows
+                || node instanceof OverWindow;
         return node.mapInputs(input -> copiesRows ? narrowed(prune(input, read), read) : prune(input, read));
     }
 
@@ -83,7 +85,9 @@ final class ColumnPruning {
                             .filter(measure -> needed.contains(measure.attribute()))
                             .toList());
         } else if (plan instanceof OverWindow window) {
-            return window.withResults(window.results().stream().filter(result -> needed.contains(result.attribute())).toList());
+            return window.withResults(window.results().stream()
+                    .filter(result -> needed.contains(result.attribute()))
+                    .toList());
         } else if (plan instanceof SessionAggregate sessions) {
             return new SessionAggregate(
                     (Aggregate) withoutUnread(sessions.groups(), needed),

@@ -141,7 +141,10 @@ record Descent(List<List<Expression>> byInput, List<Expression> stopped) {
 
     /** A test of the keys alone keeps or drops whole partitions. */
     private static Function<Expression, Optional<Expression>> withinPartition(List<Expression> keys) {
-        return within(keys.stream().filter(Attribute.class::isInstance).map(Attribute.class::cast).toList());
+        return within(keys.stream()
+                .filter(Attribute.class::isInstance)
+                .map(Attribute.class::cast)
+                .toList());
     }
 
     private static Function<Expression, Optional<Expression>> within(List<Attribute> columns) {

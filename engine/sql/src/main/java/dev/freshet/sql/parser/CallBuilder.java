@@ -1,10 +1,8 @@
 package dev.freshet.sql.parser;
 
-import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.Position;
 import dev.freshet.sql.grammar.SqlParser;
 import dev.freshet.sql.syntax.Term;
-import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +39,9 @@ final class CallBuilder {
         Term.Modifiers modifiers = new Term.Modifiers(
                 context.DISTINCT() != null,
                 ignoresNulls(context.nullTreatment()),
-                respectsNulls(context.nullTreatment()), null, List.of());
+                respectsNulls(context.nullTreatment()),
+                null,
+                List.of());
         return new Term.Invocation(position, name, arguments, modifiers);
     }
 
@@ -53,7 +53,13 @@ final class CallBuilder {
         boolean respectNulls = call.modifiers().respectNulls()
                 || context.nullTreatment().stream().anyMatch(CallBuilder::respectsNulls);
         Term.Modifiers modifiers = new Term.Modifiers(
-                call.modifiers().distinct(), ignoreNulls, respectNulls, terms.optional(context.filter), context.withinGroup() == null ? List.of() : terms.sortItems(context.withinGroup().sortItem()));
+                call.modifiers().distinct(),
+                ignoreNulls,
+                respectNulls,
+                terms.optional(context.filter),
+                context.withinGroup() == null
+                        ? List.of()
+                        : terms.sortItems(context.withinGroup().sortItem()));
         Term.Invocation whole = new Term.Invocation(call.position(), call.name(), call.arguments(), modifiers);
         return context.over() == null ? whole : new OverBuilder(terms).call(whole, context.over());
     }
@@ -62,7 +68,8 @@ final class CallBuilder {
         List<Term> arguments = new ArrayList<>();
         for (SqlParser.ArgumentContext context : contexts) {
             if (context.arrow != null) {
-                arguments.add(withArrow(context)); continue;
+                arguments.add(withArrow(context));
+                continue;
             }
             Term term = terms.build(context.expression(0));
             arguments.add(
@@ -74,24 +81,32 @@ final class CallBuilder {
     }
 
     /** The grammar reads what stands before an arrow as an expression, so that it need not look ahead. */
-private Term withArrow(SqlParser.ArgumentContext context) {
-Position position = Tokens.position(context);
-Term before = terms.build(context.expression(0));
-Term after = terms.build(context.expression(1));
-if (context.arrow.getText().equals("=>")) { return new Term.NamedArgument(position, parameterName(before), after); }
-boolean isList = context.getStart().getText().equals("(");
-if (isList && !(before instanceof Term.Invocation tuple && tuple.name().equals("struct"))) {
-throw SyntaxError.PARSE_SYNTAX_ERROR.at(position, "Parentheses before -> hold two names or more. Write a single one without them."); }
-List<Term> parameters = isList ? before.children() : List.of(before);
-return new Term.Lambda(position, parameters.stream().map(CallBuilder::parameterName).toList(), after);
-}
+    private Term withArrow(SqlParser.ArgumentContext context) {
+        Position position = Tokens.position(context);
+        Term before = terms.build(context.expression(0));
+        Term after = terms.build(context.expression(1));
+        if (context.arrow.getText().equals("=>")) {
+            return new Term.NamedArgument(position, parameterName(before), after);
+        }
+        boolean isList = context.getStart().getText().equals("(");
+        if (isList && !(before instanceof Term.Invocation tuple && tuple.name().equals("struct"))) {
+            throw SyntaxError.PARSE_SYNTAX_ERROR.at(
+                    position, "Parentheses before -> hold two names or more. Write a single one without them.");
+        }
+        List<Term> parameters = isList ? before.children() : List.of(before);
+        return new Term.Lambda(
+                position, parameters.stream().map(CallBuilder::parameterName).toList(), after);
+    }
 
-private static String parameterName(Term term) {
-if (term instanceof Term.Name name && name.parts().size() == 1) { return name.last(); }
-throw SyntaxError.PARSE_SYNTAX_ERROR.at(term.position(), "Only the names of parameters can stand before an arrow, as in x -> x + 1.");
-}
+    private static String parameterName(Term term) {
+        if (term instanceof Term.Name name && name.parts().size() == 1) {
+            return name.last();
+        }
+        throw SyntaxError.PARSE_SYNTAX_ERROR.at(
+                term.position(), "Only the names of parameters can stand before an arrow, as in x -> x + 1.");
+    }
 
-private static boolean respectsNulls(SqlParser.@Nullable NullTreatmentContext context) {
+    private static boolean respectsNulls(SqlParser.@Nullable NullTreatmentContext context) {
         return context != null && context.IGNORE() == null;
     }
 

@@ -3,7 +3,6 @@ package dev.freshet.sql.parser;
 import dev.freshet.sql.grammar.SqlParser;
 import dev.freshet.sql.syntax.Over;
 import dev.freshet.sql.syntax.Term;
-import dev.freshet.sql.syntax.Unsupported;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds calls with OVER, and the WINDOW clause. */
 final class OverBuilder {
-    
 
     private final TermBuilder terms;
 
@@ -58,7 +56,10 @@ final class OverBuilder {
         if (context.identifier() != null) {
             return new Over.Reference(Tokens.position(context), Tokens.name(context.identifier()));
         }
-        return new Over.Ordering(terms.all(context.expression()), terms.sortItems(context.sortItem()), context.frame() == null ? null : extent(context.frame()));
+        return new Over.Ordering(
+                terms.all(context.expression()),
+                terms.sortItems(context.sortItem()),
+                context.frame() == null ? null : extent(context.frame()));
     }
 
     private Over.Extent extent(SqlParser.FrameContext context) {
@@ -74,14 +75,18 @@ final class OverBuilder {
             return Over.Edge.CURRENT;
         }
         Term offset = terms.optional(context.value());
- if (offset != null && !isArithmeticOnLiterals(offset)) {
- throw SyntaxError.INVALID_FRAME_BOUND.at(offset.position(), "A frame's offset must be a literal, such as 3 or INTERVAL 1 HOUR.");
- }
- return new Over.Edge(context.PRECEDING() == null ? Over.Side.FOLLOWING : Over.Side.PRECEDING, offset);
- }
+        if (offset != null && !isArithmeticOnLiterals(offset)) {
+            throw SyntaxError.INVALID_FRAME_BOUND.at(
+                    offset.position(), "A frame's offset must be a literal, such as 3 or INTERVAL 1 HOUR.");
+        }
+        return new Over.Edge(context.PRECEDING() == null ? Over.Side.FOLLOWING : Over.Side.PRECEDING, offset);
+    }
 
- private static boolean isArithmeticOnLiterals(Term term) {
- boolean combines = term instanceof Term.Cast || (term instanceof Term.Invocation call && !Character.isLetter(call.name().charAt(0)));
- return term instanceof Term.Constant || (combines && term.children().stream().allMatch(OverBuilder::isArithmeticOnLiterals));
- }
+    private static boolean isArithmeticOnLiterals(Term term) {
+        boolean combines = term instanceof Term.Cast
+                || (term instanceof Term.Invocation call
+                        && !Character.isLetter(call.name().charAt(0)));
+        return term instanceof Term.Constant
+                || (combines && term.children().stream().allMatch(OverBuilder::isArithmeticOnLiterals));
+    }
 }

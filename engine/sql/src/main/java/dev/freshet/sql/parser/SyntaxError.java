@@ -15,7 +15,13 @@ enum SyntaxError implements ErrorCode {
     INVALID_TYPED_LITERAL,
     UNSUPPORTED_TYPED_LITERAL,
     INVALID_INTERVAL_FORMAT,
-    INVALID_ESC, INVALID_FRAME_BOUND { @Override public String code() { return "INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND"; } },
+    INVALID_ESC,
+    INVALID_FRAME_BOUND {
+        @Override
+        public String code() {
+            return "INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND";
+        }
+    },
     UNSUPPORTED_DATATYPE,
     DATATYPE_MISSING_SIZE,
     DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION,

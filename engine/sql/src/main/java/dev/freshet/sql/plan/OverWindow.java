@@ -21,7 +21,8 @@ public record OverWindow(Plan input, List<Expression> partition, List<Sort.Key> 
 
     /** The input as the functions read it: partition by partition, each in its order. */
     public Sort sortedInput() {
-        return new Sort(input, Stream.concat(partitionOrder().stream(), order.stream()).toList());
+        return new Sort(
+                input, Stream.concat(partitionOrder().stream(), order.stream()).toList());
     }
 
     public OverWindow withResults(List<Result> others) {
@@ -30,7 +31,8 @@ public record OverWindow(Plan input, List<Expression> partition, List<Sort.Key> 
 
     @Override
     public List<Attribute> output() {
-        return Plan.concat(input.output(), results.stream().map(Result::attribute).toList());
+        return Plan.concat(
+                input.output(), results.stream().map(Result::attribute).toList());
     }
 
     @Override
@@ -62,7 +64,8 @@ public record OverWindow(Plan input, List<Expression> partition, List<Sort.Key> 
                         .map(key -> new Sort.Key(rule.apply(key.expression()), key.ascending(), key.nullsFirst()))
                         .toList(),
                 results.stream()
-                        .map(result -> new Result(result.attribute(), result.call().map(rule)))
+                        .map(result ->
+                                new Result(result.attribute(), result.call().map(rule)))
                         .toList());
     }
 }

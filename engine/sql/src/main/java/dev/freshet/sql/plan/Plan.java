@@ -26,7 +26,8 @@ public sealed interface Plan
                 StreamJoin,
                 Union,
                 Deduplicate,
-                TopRows, OverWindow,
+                TopRows,
+                OverWindow,
                 Sort,
                 Limit {
     /** The columns that it produces, in order. */

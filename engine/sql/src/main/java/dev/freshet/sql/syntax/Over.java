@@ -11,7 +11,10 @@ public sealed interface Over {
     record Reference(Position position, String name) implements Over {}
 
     /** PARTITION BY and ORDER BY, either of which may be empty, and the frame if one is written. */
-    record Ordering(List<Term> partition, List<Query.SortItem> order, @Nullable Extent frame) implements Over {
+    record Ordering(
+            List<Term> partition,
+            List<Query.SortItem> order,
+            @Nullable Extent frame) implements Over {
         public List<Term> terms() {
             return Stream.concat(partition.stream(), order.stream().map(Query.SortItem::term))
                     .toList();

@@ -44,7 +44,10 @@ public sealed interface Term {
 
         @Override
         public List<Term> children() {
-            return Stream.of(arguments.stream(), Stream.ofNullable(modifiers.filter()), modifiers.withinGroup().stream().map(Query.SortItem::term))
+            return Stream.of(
+                            arguments.stream(),
+                            Stream.ofNullable(modifiers.filter()),
+                            modifiers.withinGroup().stream().map(Query.SortItem::term))
                     .flatMap(terms -> terms)
                     .toList();
         }
@@ -55,7 +58,8 @@ public sealed interface Term {
             boolean distinct,
             boolean ignoreNulls,
             boolean respectNulls,
-            @Nullable Term filter, List<Query.SortItem> withinGroup) {
+            @Nullable Term filter,
+            List<Query.SortItem> withinGroup) {
         public static final Modifiers NONE = new Modifiers(false, false, false, null, List.of());
     }
 
@@ -64,7 +68,8 @@ public sealed interface Term {
         @Override
         public List<Term> children() {
             return over instanceof Over.Ordering window
-                    ? Stream.concat(function.children().stream(), window.terms().stream()).toList()
+                    ? Stream.concat(function.children().stream(), window.terms().stream())
+                            .toList()
                     : function.children();
         }
     }
@@ -82,14 +87,22 @@ public sealed interface Term {
     }
 
     /** An argument written as {@code x -> body} or {@code (x, y) -> body}. */
-record Lambda(Position position, List<String> parameters, Term body) implements Term {
-@Override public List<Term> children() { return List.of(body); } }
+    record Lambda(Position position, List<String> parameters, Term body) implements Term {
+        @Override
+        public List<Term> children() {
+            return List.of(body);
+        }
+    }
 
-/** An argument written as {@code name => value}. */
-record NamedArgument(Position position, String name, Term value) implements Term {
-@Override public List<Term> children() { return List.of(value); } }
+    /** An argument written as {@code name => value}. */
+    record NamedArgument(Position position, String name, Term value) implements Term {
+        @Override
+        public List<Term> children() {
+            return List.of(value);
+        }
+    }
 
-record Cast(Position position, Term value, DataType type, boolean nullOnError) implements Term {
+    record Cast(Position position, Term value, DataType type, boolean nullOnError) implements Term {
         @Override
         public List<Term> children() {
             return List.of(value);
