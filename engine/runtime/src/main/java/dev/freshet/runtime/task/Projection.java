@@ -43,8 +43,11 @@ public final class Projection {
                         .toList());
         Column[] columns = new Column[evaluators.size()];
         long bytes = 0;
-for (int i = 0; i < columns.length; i++) { columns[i] = evaluators.get(i).evaluate(input);
-if (expressions.get(i) instanceof Call) { bytes = ResultLimits.addColumn(bytes, columns[i]); }
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = evaluators.get(i).evaluate(input);
+            if (expressions.get(i) instanceof Call) {
+                bytes = ResultLimits.addColumn(bytes, columns[i]);
+            }
         }
         return new Chunk(input.size(), List.of(columns));
     }

@@ -16,8 +16,10 @@ import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.function.FunctionRegistry;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.syntax.SqlLimits;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ final class Analysis {
     private final ColumnNames names = new ColumnNames();
     private final WindowColumns windowColumns = new WindowColumns();
     private final IdentityHashMap<Plan, Placement> placements = new IdentityHashMap<>();
+    private final Map<SubqueryRule.Use, Expression> subqueries = new HashMap<>();
     private int nextId;
     private long size;
     private int deepest;
@@ -73,6 +76,10 @@ final class Analysis {
 
     StoredFunctions functions() {
         return functions;
+    }
+
+    Map<SubqueryRule.Use, Expression> subqueries() {
+        return subqueries;
     }
 
     ColumnNames names() {

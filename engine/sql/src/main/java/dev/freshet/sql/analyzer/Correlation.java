@@ -52,7 +52,11 @@ final class Correlation {
         return correlation
                 .takeOutOf(subquery, counted, kind == Subquery.Kind.EXISTS)
                 .map(plan -> new Decorrelated(
-                        plan, List.copyOf(correlation.parameters), List.copyOf(correlation.conjuncts), List.of()));
+                        plan,
+                        List.copyOf(correlation.parameters),
+                        List.copyOf(correlation.parameters),
+                        List.copyOf(correlation.conjuncts),
+                        List.of()));
     }
 
     /** Whether a plan reads columns of the enclosing query. */

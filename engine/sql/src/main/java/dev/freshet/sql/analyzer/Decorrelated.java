@@ -9,7 +9,13 @@ import java.util.List;
 /**
  * A subquery that no longer reads the enclosing query, and the condition by which an enclosing row finds its rows.
  *
- * @param parameters the columns of the enclosing query that the conjuncts read
+ * @param parameters what the conjuncts read of the enclosing query
+ * @param arguments the value of each parameter, over the enclosing query's columns
  * @param domains the leaves of the plan that stand for the distinct values of the parameters
  */
-record Decorrelated(Plan plan, List<Attribute> parameters, List<Expression> conjuncts, List<Values> domains) {}
+record Decorrelated(
+        Plan plan,
+        List<Attribute> parameters,
+        List<Expression> arguments,
+        List<Expression> conjuncts,
+        List<Values> domains) {}

@@ -4,6 +4,8 @@ import dev.freshet.api.error.Position;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.Lambda;
+import dev.freshet.sql.expression.LambdaVariable;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Aggregate;
@@ -13,6 +15,7 @@ import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Join;
 import dev.freshet.sql.plan.Limit;
+import dev.freshet.sql.plan.OverWindow;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
 import dev.freshet.sql.plan.Sample;
@@ -24,8 +27,11 @@ import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.Unsupported;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -53,11 +59,12 @@ final class Domains {
         this.analysis = analysis;
     }
 
-    static Decorrelated pushInto(Plan subquery, Position position, Analysis analysis) {
-        List<Attribute> parameters = subquery.find(Plan.class).stream()
-                .flatMap(node -> Correlation.outerColumns(node).stream())
-                .distinct()
-                .toList();
+    static Decorrelated pushInto(Plan written, Position position, Analysis analysis) {
+        Map<Expression, Attribute> parts = new HashMap<>();
+        Set<Attribute> outer = outerColumns(written);
+        Plan subquery = written.transformUp(
+                node -> node.mapExpressions(expression -> withoutMaps(expression, outer, parts, analysis)));
+        List<Attribute> parameters = List.copyOf(outerColumns(subquery));
         for (Attribute parameter : parameters) {
             if (!OrderRule.isOrdered(parameter.type())) {
                 throw AnalysisError.OUTER_COLUMN_TYPE.at(
@@ -68,8 +75,31 @@ final class Domains {
         }
         Domains domains = new Domains(parameters, position, analysis);
         Tagged all = domains.push(subquery);
+        Map<Attribute, Expression> values = new HashMap<>();
+        parts.forEach((value, parameter) -> values.put(parameter, value));
+        List<Expression> arguments = parameters.stream()
+                .map(parameter -> values.getOrDefault(parameter, parameter))
+                .toList();
         return new Decorrelated(
-                all.plan(), parameters, equalities(parameters, all.tags()), List.copyOf(domains.leaves));
+                all.plan(), parameters, arguments, equalities(parameters, all.tags()), List.copyOf(domains.leaves));
+    }
+
+    private static Set<Attribute> outerColumns(Plan plan) {
+        return plan.find(Plan.class).stream()
+                .flatMap(node -> Correlation.outerColumns(node).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Maps cannot be compared, so the parameter is what is taken from one, such as {@code m['a']}. */
+    private static Expression withoutMaps(
+            Expression expression, Set<Attribute> outer, Map<Expression, Attribute> parts, Analysis analysis) {
+        return expression.transformUp(node -> OrderRule.isOrdered(node.type())
+                        && node.isDeterministic()
+                        && !Expressions.contains(node, part -> part instanceof Lambda || part instanceof LambdaVariable)
+                        && outer.containsAll(node.references())
+                        && node.references().stream().anyMatch(column -> !OrderRule.isOrdered(column.type()))
+                ? parts.computeIfAbsent(node, part -> analysis.attribute(part.sql(), part.type(), false))
+                : node);
     }
 
     private Tagged push(Plan plan) {
@@ -104,6 +134,9 @@ final class Domains {
                     ? total(groups, tags)
                     : input.with(new Aggregate(
                             input.plan(), concat(groups.keys(), Project.unchanged(tags)), groups.measures()));
+        } else if (node instanceof OverWindow window) {
+            return input.with(
+                    new OverWindow(input.plan(), concat(window.partition(), tags), window.order(), window.results()));
         } else if (node instanceof TopRows top) {
             return input.with(
                     new TopRows(input.plan(), concat(top.partition(), tags), top.order(), top.limit(), top.number()));

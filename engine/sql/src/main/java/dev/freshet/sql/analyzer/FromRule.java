@@ -77,10 +77,13 @@ final class FromRule {
         return generated((From.Generated) from, reach, analysis);
     }
 
-    /** A stream takes no seed: it would pick the same places in every batch, so in small ones always all or nothing. */
     private static Relation sampled(From.Sampled sample, Relation input, Analysis analysis) {
+        if (input.plan().isStreaming()) {
+            throw AnalysisError.UNSUPPORTED_STREAMING_OPERATION.of(
+                    "TABLESAMPLE cannot take a fraction of a stream. Use WHERE rand() < " + sample.fraction() + ".");
+        }
         Long seed = sample.seed();
-        Plan plan = seed != null && !input.plan().isStreaming()
+        Plan plan = seed != null
                 ? new Sample(input.plan(), sample.fraction(), seed)
                 : new Filter(
                         input.plan(),

@@ -33,9 +33,11 @@ final class Lambdas {
             Term.Lambda lambda = argument instanceof Term.Lambda written
                     ? written
                     : new Term.Lambda(argument.position(), List.of(), argument);
-            List<DataType> types = LambdaParameters.of(site, arguments, lambda.parameters().size());
+            List<DataType> types =
+                    LambdaParameters.of(site, arguments, lambda.parameters().size());
             Variables variables = new Variables(declare(lambda, types, analysis.lambdaDepth()), analysis);
-            Expression body = analysis.inLambda(() -> resolver.seeing(variables.or(names)).resolve(lambda.body()));
+            Expression body =
+                    analysis.inLambda(() -> resolver.seeing(variables.or(names)).resolve(lambda.body()));
             arguments.add(new Lambda(variables.declared(), body));
         }
         Expression result = analysis.call(call.name(), arguments);
@@ -46,13 +48,12 @@ final class Lambdas {
         return result;
     }
 
-    
-
     private static List<LambdaVariable> declare(Term.Lambda lambda, List<DataType> types, int level) {
         List<String> names = lambda.parameters();
         if (!names.isEmpty() && names.size() != types.size()) {
             throw AnalysisError.LAMBDA_PARAMETER_COUNT.at(
-                    lambda.position(), "This lambda has " + names.size() + " parameters, but is given " + types.size() + ".");
+                    lambda.position(),
+                    "This lambda has " + names.size() + " parameters, but is given " + types.size() + ".");
         }
         if (names.stream().map(name -> name.toLowerCase(Locale.ROOT)).distinct().count() < names.size()) {
             throw AnalysisError.LAMBDA_PARAMETER_REPEATED.at(

@@ -30,7 +30,7 @@ final class LateralRule {
     }
 
     static Relation plan(From.Lateral join, Relation left, WithQueries reach, Analysis analysis) {
-        WithQueries inside = reach.inside(left.scope());
+        WithQueries inside = reach.inside(Resolver.of("LATERAL", left.scope(), analysis));
         Relation right = analysis.within(inside, () -> FromRule.plan(join.right(), inside, analysis));
         if (!Correlation.isIn(right.plan())) {
             Join.Kind kind = join.outer() ? Join.Kind.LEFT : Join.Kind.INNER;

@@ -26,19 +26,22 @@ final class NamedArguments {
             return call.arguments();
         }
         Position place = call.position();
-        return inOrder(call, switch (call.name()) {
-            case "mask" ->
-                List.of(
-                        new Parameter("str", null),
-                        new Parameter("upperChar", new Term.Constant(place, Literal.of("X"))),
-                        new Parameter("lowerChar", new Term.Constant(place, Literal.of("x"))),
-                        new Parameter("digitChar", new Term.Constant(place, Literal.of("n"))),
-                        new Parameter("otherChar", new Term.Constant(place, new Literal(null, SimpleType.STRING))));
-            case "explode", "explode_outer", "posexplode", "posexplode_outer" ->
-                List.of(new Parameter("collection", null));
-            case "inline", "inline_outer" -> List.of(new Parameter("input", null));
-            default -> throw unsupported().at(place);
-        });
+        return inOrder(
+                call,
+                switch (call.name()) {
+                    case "mask" ->
+                        List.of(
+                                new Parameter("str", null),
+                                new Parameter("upperChar", new Term.Constant(place, Literal.of("X"))),
+                                new Parameter("lowerChar", new Term.Constant(place, Literal.of("x"))),
+                                new Parameter("digitChar", new Term.Constant(place, Literal.of("n"))),
+                                new Parameter(
+                                        "otherChar", new Term.Constant(place, new Literal(null, SimpleType.STRING))));
+                    case "explode", "explode_outer", "posexplode", "posexplode_outer" ->
+                        List.of(new Parameter("collection", null));
+                    case "inline", "inline_outer" -> List.of(new Parameter("input", null));
+                    default -> throw unsupported().at(place);
+                });
     }
 
     /** One argument for each parameter, followed by any that are too many. */

@@ -18,6 +18,7 @@ import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.syntax.From;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
@@ -93,7 +94,7 @@ final class PivotRule {
 
     private void addCells(Term term) {
         Expression value = rows.resolve(term);
-        if (!Constants.isConstant(value)) {
+        if (!Constants.isConstant(value) || Subquery.isIn(value)) {
             throw AnalysisError.NON_LITERAL_PIVOT_VALUES.at(term.position(), "The values after IN must be constants.");
         }
         Expression matches = matches(value, term.position());

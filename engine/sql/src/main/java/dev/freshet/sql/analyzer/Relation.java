@@ -5,6 +5,7 @@ import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Range;
 import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.From;
 import java.util.List;
@@ -25,7 +26,9 @@ record Relation(Plan plan, Scope scope) {
         if (alias.columns().size() != columns.size()) {
             AnalysisError error = plan instanceof Values
                     ? AnalysisError.VALUES_NUM_COLUMNS_MISMATCH
-                    : AnalysisError.ASSIGNMENT_ARITY_MISMATCH;
+                    : plan instanceof Range
+                            ? AnalysisError.NUM_TABLE_VALUE_ALIASES_MISMATCH
+                            : AnalysisError.ASSIGNMENT_ARITY_MISMATCH;
             throw error.at(
                     position,
                     "`" + alias.name() + "` needs one name for each of its columns: " + columns.size() + ", not "

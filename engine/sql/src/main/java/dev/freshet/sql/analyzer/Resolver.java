@@ -5,6 +5,7 @@ import dev.freshet.api.error.Suggestions;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.aggregate.Aggregates;
 import dev.freshet.sql.cast.Casts;
+import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.function.FunctionRegistry;
 import dev.freshet.sql.function.lambda.LambdaParameters;
@@ -12,6 +13,7 @@ import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -129,6 +131,16 @@ final class Resolver {
         return arguments;
     }
 
+    /** A column that this clause sees, leaving those of an enclosing query aside. */
+    Optional<Expression> find(Term.Name name) {
+        return names.find(name);
+    }
+
+    /** The columns of one table of this clause's input. */
+    List<Attribute> columnsOf(String table) {
+        return input.columnsOf(table);
+    }
+
     List<Stars.Expanded> expand(Term.Star star) {
         return Stars.expand(star, input, names, analysis);
     }
@@ -143,7 +155,7 @@ final class Resolver {
         } else if (term instanceof Term.Invocation call) {
             return invocation(call);
         } else if (term instanceof Term.Nested nested) {
-            return SubqueryRule.resolve(nested, this, names, analysis);
+            return SubqueryRule.resolve(nested, this, analysis);
         } else if (term instanceof Term.Windowed windowed) {
             return handlers.over().apply(windowed, this);
         } else if (term instanceof Term.Cast cast) {
@@ -192,7 +204,8 @@ final class Resolver {
                             + " is not one.");
         }
         if (isStored) {
-            return analysis.functions().call(call, arguments(analysis.functions().inOrder(call)));
+            return analysis.functions()
+                    .call(call, arguments(analysis.functions().inOrder(call)));
         }
         if (Windows.NAMES.contains(name)) {
             return handlers.windows().apply(call);

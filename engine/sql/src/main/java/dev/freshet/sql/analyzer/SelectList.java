@@ -75,7 +75,7 @@ final class SelectList {
 
     private void add(Term item) {
         if (item instanceof Term.Star star) {
-            resolver.expand(star).forEach(column -> addValue(star, column.name(), column.value(), false));
+            resolver.expand(star).forEach(column -> addValue(star, column.name(), column.value(), column.isOuter()));
             return;
         }
         Term term = item instanceof Term.Aliased aliased ? aliased.value() : item;

@@ -72,7 +72,9 @@ final class SelectRule {
             return from;
         }
         Expression condition = Resolver.of("WHERE", from.scope(), analysis)
-                .refusingAggregates(AnalysisError.INVALID_WHERE_CONDITION, "in WHERE. Use HAVING.")
+                .withAggregates(call -> SubqueryRule.outerAggregate(call, from.scope(), analysis)
+                        .orElseThrow(() -> AnalysisError.INVALID_WHERE_CONDITION.of(
+                                "The aggregate function " + call.name() + " cannot be used in WHERE. Use HAVING.")))
                 .condition(where, AnalysisError.FILTER_NOT_BOOLEAN);
         return new Relation(analysis.add(new Filter(from.plan(), condition), where.position()), from.scope());
     }

@@ -19,6 +19,8 @@ import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Resolves IN, EXISTS or a single value over a query of static tables, which may read the enclosing query's columns. */
 final class SubqueryRule {
@@ -26,15 +28,23 @@ final class SubqueryRule {
     private final Position position;
     private final Analysis analysis;
 
+    /** Subqueries of one query that agree in all this are the same expression, so that one can match a key of GROUP BY. */
+    record Use(
+            WithQueries reach,
+            Subquery.Kind kind,
+            List<String> spelling,
+            List<Expression> sought,
+            List<Attribute> read) {}
+
     private SubqueryRule(Subquery.Kind kind, Position position, Analysis analysis) {
         this.kind = kind;
         this.position = position;
         this.analysis = analysis;
     }
 
-    static Expression resolve(Term.Nested term, Resolver resolver, Names outer, Analysis analysis) {
+    static Expression resolve(Term.Nested term, Resolver resolver, Analysis analysis) {
         Plan plan =
-                TopRowsRule.apply(QueryRule.plan(term.query(), analysis.reach().inside(outer), analysis), analysis);
+                TopRowsRule.apply(QueryRule.plan(term.query(), analysis.reach().inside(resolver), analysis), analysis);
         if (plan.isStreaming()) {
             throw AnalysisError.SUBQUERY_READS_STREAM.at(
                     term.position(),
@@ -43,7 +53,23 @@ final class SubqueryRule {
         List<Expression> sought = term.sought().stream().map(resolver::resolve).toList();
         SubqueryRule rule = new SubqueryRule(term.kind(), term.position(), analysis);
         rule.checkWidth(plan.output().size(), sought.size());
-        return term.kind() == Subquery.Kind.SCALAR ? rule.value(plan) : rule.call(plan, sought);
+        Expression call = term.kind() == Subquery.Kind.SCALAR ? rule.value(plan) : rule.call(plan, sought);
+        Use use = new Use(analysis.reach(), term.kind(), term.spelling(), sought, List.copyOf(call.references()));
+        return analysis.subqueries().computeIfAbsent(use, first -> call);
+    }
+
+    /** An aggregate call that reads only the enclosing query's columns belongs to that query, as in its HAVING. */
+    static Optional<Expression> outerAggregate(Term.Invocation call, Names own, Analysis analysis) {
+        List<Term.Name> read = namesIn(call).toList();
+        boolean isOuter =
+                !read.isEmpty() && read.stream().allMatch(name -> own.find(name).isEmpty());
+        return analysis.reach().outer().filter(clause -> isOuter).map(clause -> clause.resolve(call));
+    }
+
+    private static Stream<Term.Name> namesIn(Term term) {
+        return term instanceof Term.Name name
+                ? Stream.of(name)
+                : term.children().stream().flatMap(SubqueryRule::namesIn);
     }
 
     /** The value in the one row of a plan of one column. */
@@ -93,7 +119,7 @@ final class SubqueryRule {
         }
         given.addAll(Project.unchanged(
                 Plan.concat(columns, plan.output()).stream().distinct().toList()));
-        arguments.addAll(found.parameters());
+        arguments.addAll(found.arguments());
         DataType type = switch (kind) {
             case SCALAR -> columns.get(0).type();
             case ROWS -> new ArrayType(columns.get(0).type());
@@ -122,8 +148,8 @@ final class SubqueryRule {
         }
     }
 
-    private static DataType comparedType(Expression value, Attribute column) {
-        return Coercion.commonType(List.of(value.type(), column.type()))
+    private DataType comparedType(Expression value, Attribute column) {
+        return Coercion.commonType(List.of(value.type(), column.type()), analysis.conf())
                 .filter(OrderRule::isOrdered)
                 .orElseThrow(() -> AnalysisError.IN_SUBQUERY_DATA_TYPE_MISMATCH.of("IN cannot compare "
                         + value.type().sql() + " with " + column.type().sql() + ". Cast one of them."));

@@ -1,5 +1,6 @@
 package dev.freshet.sql.analyzer;
 
+import dev.freshet.api.definition.Conf;
 import dev.freshet.api.error.Position;
 import dev.freshet.api.type.DataType;
 import dev.freshet.sql.cast.Casts;
@@ -37,7 +38,7 @@ final class UnionRule {
         List<Attribute> output = new ArrayList<>();
         for (Attribute column : first) {
             int index = output.size();
-            DataType type = commonType(operator, layouts, index, position);
+            DataType type = commonType(operator, layouts, index, position, analysis.conf());
             Attribute united =
                     analysis.attribute(column.name(), type, column.isEventTime() && type.equals(column.type()));
             analysis.windowColumns()
@@ -50,10 +51,11 @@ final class UnionRule {
         return new Union(widened, List.copyOf(output));
     }
 
-    private static DataType commonType(String operator, List<List<Attribute>> layouts, int index, Position position) {
+    private static DataType commonType(
+            String operator, List<List<Attribute>> layouts, int index, Position position, Conf conf) {
         List<DataType> types =
                 layouts.stream().map(layout -> layout.get(index).type()).toList();
-        return Coercion.commonType(types)
+        return Coercion.commonType(types, conf)
                 .orElseThrow(() -> AnalysisError.INCOMPATIBLE_COLUMN_TYPE.at(
                         position,
                         "Column " + (index + 1) + " of the " + operator + " has the types "

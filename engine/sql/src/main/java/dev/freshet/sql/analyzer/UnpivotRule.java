@@ -100,7 +100,7 @@ final class UnpivotRule {
                 .map(columns -> columns.get(index).type())
                 .distinct()
                 .toList();
-        return ValuesRule.commonType(types)
+        return ValuesRule.commonType(types, analysis.conf())
                 .orElseThrow(() -> AnalysisError.UNPIVOT_VALUE_DATA_TYPE_MISMATCH.of(
                         "The columns that go into `" + unpivot.valueColumns().get(index) + "` mix "
                                 + types.stream().limit(5).map(DataType::sql).collect(Collectors.joining(" and "))

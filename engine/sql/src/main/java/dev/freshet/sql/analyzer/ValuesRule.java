@@ -1,5 +1,6 @@
 package dev.freshet.sql.analyzer;
 
+import dev.freshet.api.definition.Conf;
 import dev.freshet.api.error.Position;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.Row;
@@ -12,6 +13,7 @@ import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
+import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.plan.Union;
 import dev.freshet.sql.plan.Values;
 import dev.freshet.sql.syntax.From;
@@ -30,7 +32,8 @@ final class ValuesRule {
     static Plan plan(From.InlineTable table, Analysis analysis) {
         List<List<Expression>> rows = rows(table, analysis);
         List<Attribute> columns = IntStream.range(0, rows.get(0).size())
-                .mapToObj(i -> analysis.attribute("col" + (i + 1), type(rows, i, table.position()), false))
+                .mapToObj(i ->
+                        analysis.attribute("col" + (i + 1), type(rows, i, table.position(), analysis.conf()), false))
                 .toList();
         if (!rows.stream().flatMap(List::stream).allMatch(Constants::isConstant)) {
             return computed(rows, columns, table.position(), analysis);
@@ -77,6 +80,10 @@ final class ValuesRule {
                         "This row has " + row.size() + " values, but the first has "
                                 + rows.get(0).size() + ".");
             }
+            if (row.stream().anyMatch(Subquery::isIn)) {
+                throw AnalysisError.SUBQUERY_IN_VALUES.at(
+                        term.position(), "VALUES takes no subquery. Use SELECT and UNION ALL.");
+            }
             if (row.stream().anyMatch(value -> !value.references().isEmpty() || StoredFunctions.isRandom(value))) {
                 throw AnalysisError.VALUES_NOT_CONSTANT.at(term.position(), "VALUES takes only constants.");
             }
@@ -86,15 +93,16 @@ final class ValuesRule {
     }
 
     /** Unlike elsewhere, a string here is never read as a number or a date. */
-    static Optional<DataType> commonType(List<DataType> types) {
-        return Coercion.commonType(types)
-                .filter(common -> common == SimpleType.STRING || !types.contains(SimpleType.STRING));
+    static Optional<DataType> commonType(List<DataType> types, Conf conf) {
+        return Coercion.commonType(types, conf)
+                .filter(common -> !types.contains(SimpleType.STRING)
+                        || types.stream().allMatch(type -> type == SimpleType.STRING || type == SimpleType.VOID));
     }
 
-    private static DataType type(List<List<Expression>> rows, int column, Position position) {
+    private static DataType type(List<List<Expression>> rows, int column, Position position, Conf conf) {
         List<DataType> types =
                 rows.stream().map(row -> row.get(column).type()).distinct().toList();
-        return commonType(types)
+        return commonType(types, conf)
                 .orElseThrow(() -> AnalysisError.VALUES_INCOMPATIBLE_TYPES.at(
                         position,
                         "Column " + (column + 1) + " of VALUES mixes "

@@ -21,7 +21,7 @@ final class WithQueries {
     private final Map<String, Integer> indexes;
     private final int visible;
     private final BitSet used;
-    private final @Nullable Names outer;
+    private final @Nullable Resolver outer;
 
     /** A WITH query, and the ones that its own text may name. */
     record Definition(Query.Named named, WithQueries reach) {}
@@ -32,7 +32,7 @@ final class WithQueries {
             Map<String, Integer> indexes,
             int visible,
             BitSet used,
-            @Nullable Names outer) {
+            @Nullable Resolver outer) {
         this.enclosing = enclosing;
         this.clause = clause;
         this.indexes = indexes;
@@ -49,13 +49,18 @@ final class WithQueries {
         return new WithQueries(this, inner, byName, inner.size(), new BitSet(), outer);
     }
 
-    /** The reach of a subquery in an expression that sees {@code columns}. */
-    WithQueries inside(Names columns) {
-        return new WithQueries(this, List.of(), Map.of(), 0, new BitSet(), columns);
+    /** The reach of a subquery that stands in a clause of another query. */
+    WithQueries inside(Resolver clause) {
+        return new WithQueries(this, List.of(), Map.of(), 0, new BitSet(), clause);
+    }
+
+    /** The clause of the enclosing query, if this is the reach of a subquery. */
+    Optional<Resolver> outer() {
+        return Optional.ofNullable(outer);
     }
 
     Optional<Expression> outerColumn(Term.Name name) {
-        return outer == null ? Optional.empty() : outer.find(name);
+        return outer().flatMap(clause -> clause.find(name));
     }
 
     Optional<Definition> use(String name) {

@@ -21,7 +21,8 @@ final class CompiledExpression implements Evaluator {
 
     static CompiledExpression of(Expression expression, List<? extends Expression> layout, EvaluationContext context) {
         BitSet inputs = new BitSet();
-        if (expression instanceof Attribute || expression instanceof LambdaVariable) { int index = indexOf(expression, layout);
+        if (expression instanceof Attribute || expression instanceof LambdaVariable) {
+            int index = indexOf(expression, layout);
             inputs.set(index);
             return new CompiledExpression(input -> input.column(index), inputs);
         }
@@ -39,21 +40,34 @@ final class CompiledExpression implements Evaluator {
             return new CompiledExpression(
                     input -> ((StructColumn) struct.evaluate(input)).field(access.index()), inputs);
         }
-        if (expression instanceof Lambda lambda) { return new CompiledExpression(capturing(lambda, children), inputs); }
-Call call = (Call) expression;
+        if (expression instanceof Lambda lambda) {
+            return new CompiledExpression(capturing(lambda, children), inputs);
+        }
+        Call call = (Call) expression;
         return new CompiledExpression(call.function().evaluator(call, children, context), inputs);
     }
 
     private static Evaluator capturing(Lambda lambda, List<Evaluator> captures) {
-StructType type = new StructType(lambda.captures().stream().map(value -> new Field(value.sql(), value.type())).toList());
-return input -> new StructColumn(type, input.size(), captures.stream().map(value -> value.evaluate(input)).toList(), null);
-}
+        StructType type = new StructType(lambda.captures().stream()
+                .map(value -> new Field(value.sql(), value.type()))
+                .toList());
+        return input -> new StructColumn(
+                type,
+                input.size(),
+                captures.stream().map(value -> value.evaluate(input)).toList(),
+                null);
+    }
 
-private static int indexOf(Expression leaf, List<? extends Expression> layout) {
-for (int i = 0; i < layout.size(); i++) {
-boolean isSame = leaf instanceof Attribute wanted && layout.get(i) instanceof Attribute column ? wanted.id() == column.id() : leaf.equals(layout.get(i));
-if (isSame) { return i; } }
-throw new IllegalStateException(leaf + " is not among " + layout);
+    private static int indexOf(Expression leaf, List<? extends Expression> layout) {
+        for (int i = 0; i < layout.size(); i++) {
+            boolean isSame = leaf instanceof Attribute wanted && layout.get(i) instanceof Attribute column
+                    ? wanted.id() == column.id()
+                    : leaf.equals(layout.get(i));
+            if (isSame) {
+                return i;
+            }
+        }
+        throw new IllegalStateException(leaf + " is not among " + layout);
     }
 
     @Override

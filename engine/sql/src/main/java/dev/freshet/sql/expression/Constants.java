@@ -27,8 +27,7 @@ public final class Constants {
 
     /** Whether the expression has one value for all rows of all batches. */
     public static boolean isConstant(Expression expression) {
-        return expression instanceof Literal
-                || (expression.isDeterministic() && Lambda.isClosed(expression));
+        return expression instanceof Literal || (expression.isDeterministic() && Lambda.isClosed(expression));
     }
 
     /** The plain value of a constant expression, or null. */

@@ -62,7 +62,15 @@ public final class FunctionRegistry {
         add("Types and checks", Conversions.class);
         add("Numbers", Rounding.class, Powers.class, Trigonometry.class, Chance.class);
         add("Bits and hashes", Bits.class, Hashes.class);
-        add("Strings", Substrings.class, Searches.class, Edits.class, Joins.class, Formatting.class, NumberTexts.class, Encodings.class);
+        add(
+                "Strings",
+                Substrings.class,
+                Searches.class,
+                Edits.class,
+                Joins.class,
+                Formatting.class,
+                NumberTexts.class,
+                Encodings.class);
         add("Patterns", Patterns.class, Splits.class);
         add("URLs", Urls.class);
         add(
@@ -76,8 +84,8 @@ public final class FunctionRegistry {
         add("Arrays", ArrayBuilding.class, ArraySearches.class, ArraySets.class, Sequences.class, Subscripts.class);
         add("Maps and structs", Maps.class, Structs.class);
         add("Higher-order functions", ArrayLambdas.class, MapLambdas.class);
-add("CSV", CsvFunctions.class);
-add("JSON", JsonFunctions.class);
+        add("CSV", CsvFunctions.class);
+        add("JSON", JsonFunctions.class);
     }
 
     private void add(String family, Class<?>... classes) {

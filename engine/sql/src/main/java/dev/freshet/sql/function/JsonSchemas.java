@@ -23,7 +23,9 @@ import java.util.Map;
 /** Reads a type that is spelled as Spark's JSON. What that says of nulls and metadata is ignored. */
 final class JsonSchemas {
     private static final JsonFactory SYNTAX = new JsonFactoryBuilder()
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(SqlLimits.MAX_NESTING).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(SqlLimits.MAX_NESTING)
+                    .build())
             .build();
 
     private JsonSchemas() {}
@@ -65,7 +67,11 @@ final class JsonSchemas {
 
     private static DataType type(Object node) {
         if (node instanceof String name) {
-            try { return Schemas.parseType(name); } catch (FreshetException e) { throw invalid(ExpressionError.quote(name) + " is not a type"); }
+            try {
+                return Schemas.parseType(name);
+            } catch (FreshetException e) {
+                throw invalid(ExpressionError.quote(name) + " is not a type");
+            }
         }
         return switch (member(node, "type", String.class)) {
             case "array" -> new ArrayType(typeAt(node, "elementType"));

@@ -24,7 +24,8 @@ public final class Malformed {
             .withDefault("PERMISSIVE");
 
     public static final Option<String> CORRUPT_FIELD = Option.text(
-                    "columnNameOfCorruptRecord", "The string field, if the schema has it, that receives a malformed text.")
+                    "columnNameOfCorruptRecord",
+                    "The string field, if the schema has it, that receives a malformed text.")
             .withDefault("_corrupt_record");
 
     public static final List<Option<?>> OPTIONS = List.of(MODE, CORRUPT_FIELD);

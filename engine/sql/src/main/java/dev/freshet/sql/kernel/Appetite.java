@@ -18,8 +18,19 @@ enum Appetite {
     private static final Set<String> GLANCING = Set.of("size", "cardinality", "array_size", "isnull", "isnotnull");
     private static final Set<String> INDEXING = Set.of("subscript", "get", "element_at", "try_element_at");
     private static final Set<String> SEARCHING = Set.of(
-            "contains", "instr", "locate", "position", "find_in_set", "replace", "translate", "split_part",
-            "substring_index", "trim", "btrim", "ltrim", "rtrim");
+            "contains",
+            "instr",
+            "locate",
+            "position",
+            "find_in_set",
+            "replace",
+            "translate",
+            "split_part",
+            "substring_index",
+            "trim",
+            "btrim",
+            "ltrim",
+            "rtrim");
 
     /** Even at its worst, a search for anything shorter costs little more than reading. */
     private static final int SHORT_LENGTH = 32;
@@ -29,7 +40,8 @@ enum Appetite {
 
     static Appetite of(Call call) {
         String name = call.function().name();
-        if (GLANCING.contains(name) || (INDEXING.contains(name) && call.arguments().get(0).type() instanceof ArrayType)) {
+        if (GLANCING.contains(name)
+                || (INDEXING.contains(name) && call.arguments().get(0).type() instanceof ArrayType)) {
             return GLANCES;
         }
         return SEARCHING.contains(name) && call.arguments().size() > 1 ? SEARCHES : READS;

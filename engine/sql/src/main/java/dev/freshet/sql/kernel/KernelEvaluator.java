@@ -3,7 +3,6 @@ package dev.freshet.sql.kernel;
 import dev.freshet.api.column.Chunk;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.error.FreshetException;
-import dev.freshet.api.type.MapType;
 import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Effort;
 import dev.freshet.sql.expression.Evaluator;
@@ -11,18 +10,16 @@ import dev.freshet.sql.expression.ExpressionError;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates the arguments of a call, and runs a kernel on them. */
 public final class KernelEvaluator implements Evaluator {
-    
 
-private final Call call;
+    private final Call call;
     private final List<Evaluator> arguments;
     private final Kernel kernel;
     private final boolean skipsNulls;
-private final Appetite appetite;
+    private final Appetite appetite;
 
     /** With {@code skipsNulls}, the kernel is told to leave out each row where an argument is null. */
     public KernelEvaluator(Call call, List<Evaluator> arguments, Kernel kernel, boolean skipsNulls) {
@@ -30,24 +27,28 @@ private final Appetite appetite;
         this.arguments = arguments;
         this.kernel = kernel;
         this.skipsNulls = skipsNulls;
-appetite = Appetite.of(call);
+        appetite = Appetite.of(call);
     }
 
     @Override
     public Column evaluate(Chunk input) {
         List<Column> columns = new ArrayList<>(arguments.size());
         boolean[] nulls = null;
-long bytes = 0;
-for (int i = 0; i < arguments.size(); i++) {
+        long bytes = 0;
+        for (int i = 0; i < arguments.size(); i++) {
             Column column = argument(i, input, nulls);
             columns.add(column);
-if (appetite != Appetite.GLANCES) { bytes += Footprint.of(column); ResultLimits.checkArguments(columns, bytes); }
+            if (appetite != Appetite.GLANCES) {
+                bytes += Footprint.of(column);
+                ResultLimits.checkArguments(columns, bytes);
+            }
             if (skipsNulls) {
                 nulls = NullMasks.union(nulls, column.nulls(), input.size());
             }
         }
         Effort.spend(bytes + appetite.extraSteps(columns));
-try { return kernel.apply(new Operands(call.type(), input.size(), columns, nulls));
+        try {
+            return kernel.apply(new Operands(call.type(), input.size(), columns, nulls));
         } catch (ArithmeticException e) {
             throw new FreshetException(
                     ExpressionError.ARITHMETIC_OVERFLOW,

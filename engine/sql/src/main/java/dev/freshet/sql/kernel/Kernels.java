@@ -98,7 +98,7 @@ public final class Kernels {
                 writer.write(row, out);
             }
             ends[row] = out.size();
-ResultLimits.checkChunk(out.size());
+            ResultLimits.checkChunk(out.size());
         }
         return new BytesColumn(in.resultType(), in.size(), out.array(), starts, ends, in.nulls());
     }

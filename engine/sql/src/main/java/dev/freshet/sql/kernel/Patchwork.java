@@ -43,7 +43,7 @@ public final class Patchwork {
             return buildLongs(sources);
         }
         ResultLimits.checkChunk(pieces.stream().mapToLong(Footprint::of).sum());
-ColumnBuilder out = ColumnBuilder.of(type, size);
+        ColumnBuilder out = ColumnBuilder.of(type, size);
         for (int row = 0; row < size; row++) {
             if (pieceOf[row] == 0) {
                 out.appendNull();

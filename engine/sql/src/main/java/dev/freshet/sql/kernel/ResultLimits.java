@@ -18,10 +18,10 @@ public final class ResultLimits {
     private static final long MAX_CHUNK_BYTES = 1 << 28;
 
     private static final long MAX_ARGUMENT_BYTES = 1 << 29;
-private static final long SMALL_COLUMN_BYTES = 1 << 16;
-private static final long MAX_ROW_BYTES = 1 << 26;
+    private static final long SMALL_COLUMN_BYTES = 1 << 16;
+    private static final long MAX_ROW_BYTES = 1 << 26;
 
-private long bytes;
+    private long bytes;
 
     /** Returns the length of a string that is about to be made, if it is allowed. */
     public static int checkLength(long length) {
@@ -47,23 +47,33 @@ private long bytes;
     }
 
     /** Refuses the arguments of one call, whose {@link Footprint} is given, if working on them could exhaust memory. */
-static void checkArguments(List<Column> arguments, long bytes) {
-if (bytes > MAX_ARGUMENT_BYTES) { throw exceeded("The arguments of one function passed 512 MiB within a single chunk of rows."); }
-for (int row = 0; bytes > MAX_ROW_BYTES && row < arguments.get(0).size(); row++) {
-long ofRow = 0;
-for (Column argument : arguments) { ofRow += Footprint.ofRow(argument, row); }
-if (ofRow > MAX_ROW_BYTES) { throw exceeded("The arguments of one function passed 64 MiB for a single row."); }
-} }
+    static void checkArguments(List<Column> arguments, long bytes) {
+        if (bytes > MAX_ARGUMENT_BYTES) {
+            throw exceeded("The arguments of one function passed 512 MiB within a single chunk of rows.");
+        }
+        for (int row = 0; bytes > MAX_ROW_BYTES && row < arguments.get(0).size(); row++) {
+            long ofRow = 0;
+            for (Column argument : arguments) {
+                ofRow += Footprint.ofRow(argument, row);
+            }
+            if (ofRow > MAX_ROW_BYTES) {
+                throw exceeded("The arguments of one function passed 64 MiB for a single row.");
+            }
+        }
+    }
 
-/** Adds a computed column to the bytes of those before it in its chunk, and returns the total if it is allowed. */
-public static long addColumn(long before, Column column) {
-// A large array may be only shared with the input, so then the values themselves are measured.
-long retained = column.retainedBytes();
-long total = before + (retained > SMALL_COLUMN_BYTES ? Math.min(retained, Footprint.of(column)) : retained);
-if (total > MAX_ARGUMENT_BYTES) { throw exceeded("The columns that a query computes passed 512 MiB within a single chunk of rows."); }
-return total; }
+    /** Adds a computed column to the bytes of those before it in its chunk, and returns the total if it is allowed. */
+    public static long addColumn(long before, Column column) {
+        // A large array may be only shared with the input, so then the values themselves are measured.
+        long retained = column.retainedBytes();
+        long total = before + (retained > SMALL_COLUMN_BYTES ? Math.min(retained, Footprint.of(column)) : retained);
+        if (total > MAX_ARGUMENT_BYTES) {
+            throw exceeded("The columns that a query computes passed 512 MiB within a single chunk of rows.");
+        }
+        return total;
+    }
 
-public static FreshetException exceeded(String message) {
+    public static FreshetException exceeded(String message) {
         return new FreshetException(StandardError.LIMIT_EXCEEDED, message);
     }
 
@@ -83,6 +93,6 @@ public static FreshetException exceeded(String message) {
             map.values().forEach(this::count);
         }
         checkChunk(bytes);
-return value;
+        return value;
     }
 }

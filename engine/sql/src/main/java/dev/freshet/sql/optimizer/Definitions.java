@@ -34,8 +34,10 @@ final class Definitions {
         if (!values.keySet().containsAll(read)) {
             return Optional.empty();
         }
-        if (Expressions.contains(expression, this::wouldRepeatWork)) { return Optional.empty(); }
-boolean grows = read.stream().anyMatch(column -> !of(column).children().isEmpty());
+        if (Expressions.contains(expression, this::wouldRepeatWork)) {
+            return Optional.empty();
+        }
+        boolean grows = read.stream().anyMatch(column -> !of(column).children().isEmpty());
         if (grows && grownSize(expression, MAX_GROWN_SIZE) > MAX_GROWN_SIZE) {
             return Optional.empty();
         }
@@ -44,11 +46,14 @@ boolean grows = read.stream().anyMatch(column -> !of(column).children().isEmpty(
     }
 
     /** A lambda would compute the columns that it reads again for each element. */
-private boolean wouldRepeatWork(Expression node) {
-return node instanceof Lambda && node.references().stream().map(this::of).anyMatch(value -> !value.isDeterministic() || !Costs.isCheap(value));
-}
+    private boolean wouldRepeatWork(Expression node) {
+        return node instanceof Lambda
+                && node.references().stream()
+                        .map(this::of)
+                        .anyMatch(value -> !value.isDeterministic() || !Costs.isCheap(value));
+    }
 
-/** The size once inlined, or any number above {@code limit}. */
+    /** The size once inlined, or any number above {@code limit}. */
     private int grownSize(Expression expression, int limit) {
         if (expression instanceof Attribute column) {
             return Expressions.size(of(column));

@@ -58,9 +58,11 @@ final class ProjectCollapsing {
 
     private static void count(Expression expression, Map<Attribute, Integer> uses) {
         if (expression instanceof Attribute column) {
-            uses.merge(column, 1, Integer::sum); } else if (expression instanceof Lambda) {
-// Its body runs for each element, which makes even one mention a repeated use.
-expression.references().forEach(column -> uses.merge(column, 1, Integer::sum)); }
+            uses.merge(column, 1, Integer::sum);
+        } else if (expression instanceof Lambda) {
+            // Its body runs for each element, which makes even one mention a repeated use.
+            expression.references().forEach(column -> uses.merge(column, 1, Integer::sum));
+        }
         for (Expression child : expression.children()) {
             count(child, uses);
         }

@@ -11,6 +11,7 @@ import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Filter;
 import dev.freshet.sql.plan.Plan;
+import dev.freshet.sql.plan.Subquery;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -57,6 +58,12 @@ final class Simplification {
             case "and" -> withoutLiteral(call, true).orElse(call);
             case "or" -> withoutLiteral(call, false).orElseGet(() -> factored(call));
             case "not" -> negation(call.arguments().get(0));
+            // An IN over a subquery tells null from false only under NOT.
+            case "=" ->
+                is(call.arguments().get(1), false)
+                                && Subquery.isIn(call.arguments().get(0))
+                        ? negation(call.arguments().get(0))
+                        : call;
             case "cast" ->
                 call.arguments().get(0).type().equals(call.type())
                         ? call.arguments().get(0)

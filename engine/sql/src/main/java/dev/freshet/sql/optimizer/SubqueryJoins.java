@@ -4,6 +4,7 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.expression.NamedExpression;
 import dev.freshet.sql.plan.Aggregate;
@@ -85,7 +86,7 @@ final class SubqueryJoins {
             } else {
                 Expression condition = rewrite(conjunct);
                 plan = new Filter(plan, condition);
-                unjoined = hasSubquery(conjunct) ? unjoined : new Filter(unjoined, condition);
+                unjoined = Subquery.isIn(conjunct) ? unjoined : new Filter(unjoined, condition);
             }
         }
 
@@ -119,7 +120,7 @@ final class SubqueryJoins {
     }
 
     private Plan lower(Plan node) {
-        if (node.expressions().stream().noneMatch(SubqueryJoins::hasSubquery)) {
+        if (node.expressions().stream().noneMatch(Subquery::isIn)) {
             return node;
         }
         if (node instanceof Join join) {
@@ -165,7 +166,7 @@ final class SubqueryJoins {
         List<Expression> condition = new ArrayList<>();
         List<Expression> above = new ArrayList<>();
         for (Expression conjunct : Conditions.conjuncts(join.residual())) {
-            if (join.kind() == Join.Kind.INNER && hasSubquery(conjunct)) {
+            if (join.kind() == Join.Kind.INNER && Subquery.isIn(conjunct)) {
                 above.add(conjunct);
             } else {
                 condition.add(onOneSide(conjunct, sides));
@@ -176,7 +177,7 @@ final class SubqueryJoins {
     }
 
     private static Expression onOneSide(Expression expression, List<Lookups> sides) {
-        if (!hasSubquery(expression)) {
+        if (!Subquery.isIn(expression)) {
             return expression;
         }
         for (Lookups side : sides) {
@@ -185,8 +186,10 @@ final class SubqueryJoins {
             }
         }
         if (expression instanceof Call call && call.function() instanceof Subquery subquery) {
-            throw subquery.refusal("In the condition of a join other than an inner one, a subquery can read the"
-                    + " columns of only one side.");
+            throw ExpressionError.SUBQUERY_OVER_BOTH_SIDES
+                    .exception(
+                            "In the condition of a join other than an inner one, a subquery can read the columns of only one side.")
+                    .at(subquery.position());
         }
         return expression.withChildren(expression.children().stream()
                 .map(child -> onOneSide(child, sides))
@@ -252,10 +255,6 @@ final class SubqueryJoins {
 
     private NamedExpression named(String name, Expression value) {
         return new NamedExpression(new Attribute(nextId--, name, value.type(), false), value);
-    }
-
-    private static boolean hasSubquery(Expression expression) {
-        return Expressions.contains(expression, SubqueryJoins::isSubquery);
     }
 
     private static boolean isSubquery(Expression expression) {

@@ -103,9 +103,11 @@ final class FromBuilder extends SqlBaseVisitor<From> {
             throw SyntaxError.INVALID_LATERAL_JOIN_TYPE.at(
                     position, "LATERAL takes an inner, a cross or a left join, not a " + kind + " join.");
         }
-        if (natural || !using.isEmpty()) {
-            throw SyntaxError.INCOMPATIBLE_JOIN_TYPES.at(
-                    position, "A LATERAL join takes neither NATURAL nor USING. Use ON.");
+        if (natural) {
+            throw SyntaxError.INCOMPATIBLE_JOIN_TYPES.at(position, "A LATERAL join cannot be NATURAL. Use ON.");
+        }
+        if (!using.isEmpty()) {
+            throw Unsupported.feature("A LATERAL join with USING", "Use ON.", position);
         }
         Term condition = on == null || isTrue(on) ? null : on;
         return right instanceof From.Generated generated && condition == null
@@ -140,6 +142,11 @@ final class FromBuilder extends SqlBaseVisitor<From> {
 
     @Override
     public From visitValuesRelation(SqlParser.ValuesRelationContext context) {
+        if (context.LATERAL() != null) {
+            throw SyntaxError.INVALID_SQL_SYNTAX.at(
+                    Tokens.position(context),
+                    "LATERAL takes a subquery or a function. To make rows of columns, use LATERAL stack(...) or UNPIVOT.");
+        }
         return inlineTable(context.inlineTable());
     }
 

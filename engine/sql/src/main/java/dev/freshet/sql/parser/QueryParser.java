@@ -41,11 +41,13 @@ public final class QueryParser {
         }
 
         Ordering ordering = Ordering.of(context, terms);
+        List<Query.Named> with = with(context.namedQuery());
+        Select first = primary(context.queryPrimary());
         return new Query(
                 Tokens.position(context),
-                with(context.namedQuery()),
-                SetOperations.build(context, this::primary),
-                ordering.sortBy(),
+                with,
+                SetOperations.build(first, context, this::primary),
+                SetOperations.overResult(ordering.sortBy(), first, context),
                 terms.optional(context.limit),
                 terms.optional(context.offset),
                 ordering.distributeBy());
@@ -78,7 +80,11 @@ public final class QueryParser {
         } else if (context.inlineTable() != null) {
             from = sources.inlineTable(context.inlineTable());
         } else {
-            from = new From.Subquery(position, query(context.query()));
+            Query inner = query(context.query());
+            if (inner.isOnlySelect()) {
+                return inner.select();
+            }
+            from = new From.Subquery(position, inner);
         }
         return SetOperations.everything(position, from, false);
     }

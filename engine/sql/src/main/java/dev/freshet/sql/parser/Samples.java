@@ -25,7 +25,7 @@ final class Samples {
                 ? percent(terms.build(context.expression())) / 100
                 : (double) whole(context.part) / whole(context.whole);
         if (!(fraction >= 0 && fraction <= 1)) {
-            throw SyntaxError.INVALID_SAMPLE_FRACTION.at(
+            throw SyntaxError.INVALID_TABLESAMPLE_FRACTION.at(
                     position, "A sample is between 0 and 100 percent of the rows.");
         }
         return new From.Sampled(position, input, fraction, context.seed == null ? null : whole(context.seed));

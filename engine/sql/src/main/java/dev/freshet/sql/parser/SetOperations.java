@@ -10,6 +10,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** Builds a chain of UNION, INTERSECT and EXCEPT. INTERSECT binds tightest, and the others go from left to right. */
@@ -27,8 +29,9 @@ final class SetOperations {
         firstUnion = first.position();
     }
 
-    static Select build(SqlParser.QueryContext context, Function<SqlParser.QueryPrimaryContext, Select> primaries) {
-        Select first = primaries.apply(context.queryPrimary());
+    static Select build(
+            Select first, SqlParser.QueryContext context, Function<SqlParser.QueryPrimaryContext, Select> primaries) {
+
         if (context.setOperation().isEmpty()) {
             return first;
         }
@@ -46,6 +49,25 @@ final class SetOperations {
         SetOperations chain = new SetOperations(operands.remove());
         looser.forEach(operation -> chain.add(operation, operands.remove()));
         return chain.finish();
+    }
+
+    /** The result's columns belong to no table, but ORDER BY may still spell one as the first query does: {@code t.a}. */
+    static List<Query.SortItem> overResult(List<Query.SortItem> keys, Select first, SqlParser.QueryContext context) {
+        if (context.setOperation().isEmpty()) {
+            return keys;
+        }
+        Set<String> selected = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (Term item : first.items()) {
+            if (item instanceof Term.Name name) {
+                selected.add(String.join(".", name.parts()));
+            }
+        }
+        return keys.stream()
+                .map(key -> key.term() instanceof Term.Name name && selected.contains(String.join(".", name.parts()))
+                        ? new Query.SortItem(
+                                new Term.Name(name.position(), List.of(name.last())), key.ascending(), key.nullsFirst())
+                        : key)
+                .toList();
     }
 
     /** A SELECT *. */

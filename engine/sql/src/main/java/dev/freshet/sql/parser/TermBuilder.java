@@ -74,7 +74,8 @@ final class TermBuilder extends SqlBaseVisitor<Term> {
     }
 
     Term nested(Subquery.Kind kind, List<Term> sought, SqlParser.QueryContext context) {
-        return new Term.Nested(Tokens.position(context), kind, sought, queries.apply(context));
+        return new Term.Nested(
+                Tokens.position(context), kind, sought, queries.apply(context), Tokens.spelling(context));
     }
 
     static Term invoke(Position position, String name, Term... arguments) {

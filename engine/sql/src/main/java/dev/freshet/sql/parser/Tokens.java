@@ -12,10 +12,13 @@ import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into tokens, and reads places and names back from them. */
 final class Tokens {
+    private static final int MAX_SPELLED_TOKENS = 1_000;
+
     private Tokens() {}
 
     /** Every token of the text, the end marker included. */
@@ -94,6 +97,29 @@ final class Tokens {
         return Stream.concat(Stream.of(context.identifier()), context.name().stream())
                 .map(Tokens::name)
                 .toList();
+    }
+
+    /** The tokens of a rule, without regard to spacing and letter case. A {@code ?}, or a long rule, is like no other. */
+    static List<String> spelling(ParserRuleContext context) {
+        int first = context.getStart().getTokenIndex();
+        if (context.getStop().getTokenIndex() - first > MAX_SPELLED_TOKENS) {
+            return List.of("?" + first);
+        }
+        List<String> words = new ArrayList<>();
+        spell(context, words);
+        return words;
+    }
+
+    private static void spell(ParseTree node, List<String> words) {
+        if (node instanceof SqlParser.ParameterContext marker) {
+            words.add(marker.name() == null ? "?" + marker.getStart().getTokenIndex() : marker.getText());
+        } else if (node.getPayload() instanceof Token token) {
+            words.add(token.getType() == SqlLexer.STRING ? token.getText() : lowerCase(token));
+        } else {
+            for (int i = 0; i < node.getChildCount(); i++) {
+                spell(node.getChild(i), words);
+            }
+        }
     }
 
     static String lowerCase(Token token) {

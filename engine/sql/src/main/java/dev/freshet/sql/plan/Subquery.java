@@ -67,6 +67,12 @@ public final class Subquery implements ScalarFunction {
                 && !subquery.parameters.isEmpty();
     }
 
+    /** Whether an expression holds a subquery at any depth. */
+    public static boolean isIn(Expression expression) {
+        return Expressions.contains(
+                expression, node -> node instanceof Call call && call.function() instanceof Subquery);
+    }
+
     public Kind kind() {
         return kind;
     }
@@ -98,6 +104,10 @@ public final class Subquery implements ScalarFunction {
         return correlation.stream()
                 .map(conjunct -> Expressions.replace(conjunct, arguments))
                 .toList();
+    }
+
+    public Position position() {
+        return position;
     }
 
     /** A refusal of the place where the subquery stands. */

@@ -24,6 +24,11 @@ public record Query(
         this(position, with, select, orderBy, limit, offset, List.of());
     }
 
+    /** Whether it has no clause around its SELECT. */
+    public boolean isOnlySelect() {
+        return with.isEmpty() && orderBy.isEmpty() && limit == null && offset == null && distributeBy.isEmpty();
+    }
+
     /** One query of a WITH clause. */
     public record Named(Position position, String name, List<String> columns, Query query) {}
 

@@ -109,8 +109,13 @@ public sealed interface Term {
         }
     }
 
-    /** A query in an expression, with the values before it if it follows IN. */
-    record Nested(Position position, Subquery.Kind kind, List<Term> sought, Query query) implements Term {
+    /**
+     * A query in an expression, with the values before it if it follows IN.
+     *
+     * @param spelling equal for two queries only if they say the same
+     */
+    record Nested(Position position, Subquery.Kind kind, List<Term> sought, Query query, List<String> spelling)
+            implements Term {
         @Override
         public List<Term> children() {
             return sought;

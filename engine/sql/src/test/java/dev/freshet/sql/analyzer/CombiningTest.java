@@ -28,8 +28,14 @@ class CombiningTest {
             SELECT (§SELECT max(n) FROM dim WHERE n < v) FROM e                | UNSUPPORTED_FEATURE      | only for equality
             SELECT id FROM e WHERE 1 IN (§SELECT n + v FROM dim)               | UNSUPPORTED_FEATURE      | only in its WHERE
             SELECT id FROM e WHERE 1 IN (§SELECT max(n) FROM dim WHERE n = v)  | UNSUPPORTED_FEATURE      | aggregation
-            SELECT id FROM e LIMIT (§SELECT max(n) FROM dim)                   | UNSUPPORTED_FEATURE      | constant
-            SELECT id FROM e LEFT JOIN dim ON v + n IN (§SELECT n FROM dim)    | UNSUPPORTED_FEATURE      | only one side
+            SELECT id FROM e LIMIT (§SELECT max(n) FROM dim)                   | INVALID_LIMIT_LIKE_EXPRESSION.IS_UNFOLDABLE | constant
+            SELECT id FROM e LEFT JOIN dim ON v + n IN (§SELECT n FROM dim)    | UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION | only one side
+            SELECT k FROM e §INTERSECT SELECT k FROM dim                       | UNSUPPORTED_STREAMING_OPERATION | INTERSECT
+            SELECT k FROM e §EXCEPT ALL SELECT k FROM dim                      | UNSUPPORTED_STREAMING_OPERATION | EXCEPT ALL
+            SELECT k FROM e §TABLESAMPLE (5 PERCENT)                           | UNSUPPORTED_STREAMING_OPERATION | rand() < 0.05
+            SELECT n FROM dim, §LATERAL (SELECT v FROM e WHERE v = n)          | INVALID_SUBQUERY_EXPRESSION.STREAMING_QUERY | LATERAL
+            SELECT * FROM e, §LATERAL (SELECT max(n) FROM dim WHERE n < v)     | UNSUPPORTED_FEATURE      | only for equality
+            SELECT * FROM e UNPIVOT ((a, b) FOR c IN ((§id)))                  | UNPIVOT_VALUE_SIZE_MISMATCH | 2, not 1
             """)
     void aRefusalBlamesTheUnionOrTheSubquery(String sql, String code, String words) {
         Fixtures.assertRefused(sql, OutputMode.APPEND, code, words);

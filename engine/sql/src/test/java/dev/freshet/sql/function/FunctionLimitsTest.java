@@ -43,16 +43,16 @@ class FunctionLimitsTest {
                 "levenshtein(repeat('a', 100000), repeat('b', 100000))",
                 "concat(repeat('a', 60), '!') RLIKE '^(.*a){30}$'",
                 "repeat('ab', 500000) RLIKE '^(a|b|ab)*c'",
-"'' RLIKE concat(repeat('(|)', 60), '(?!)')",
-"'' RLIKE concat(repeat('$?', 60), 'x*(?!)')",
-"'' RLIKE '((){2000000000}){2000000000}x?'",
-"'a' RLIKE repeat('a', 10000000)",
-"repeat('a', 16000000) LIKE concat('%', repeat('a', 1000000), 'b')",
-"instr(repeat('a', 16000000), concat(repeat('a', 1000000), 'b'))",
-"aggregate(sequence(1, 60), 'x', (text, i) -> concat(text, text))",
-"transform(array(sequence(1, 1000000)), a -> transform(a, x -> a))",
-"transform(array(sequence(1, 1000000)), a -> transform(a, x -> array_contains(a, 1)))",
-"transform(array(sequence(1, 100000)), a -> exists(a, x -> exists(a, y -> y < 0)))"
+                "'' RLIKE concat(repeat('(|)', 60), '(?!)')",
+                "'' RLIKE concat(repeat('$?', 60), 'x*(?!)')",
+                "'' RLIKE '((){2000000000}){2000000000}x?'",
+                "'a' RLIKE repeat('a', 10000000)",
+                "repeat('a', 16000000) LIKE concat('%', repeat('a', 1000000), 'b')",
+                "instr(repeat('a', 16000000), concat(repeat('a', 1000000), 'b'))",
+                "aggregate(sequence(1, 60), 'x', (text, i) -> concat(text, text))",
+                "transform(array(sequence(1, 1000000)), a -> transform(a, x -> a))",
+                "transform(array(sequence(1, 1000000)), a -> transform(a, x -> array_contains(a, 1)))",
+                "transform(array(sequence(1, 100000)), a -> exists(a, x -> exists(a, y -> y < 0)))"
             })
     void aResultThatWouldExplodeIsRefused(String sql) {
         assertThatThrownBy(() -> Scalars.value(sql))
@@ -67,18 +67,24 @@ class FunctionLimitsTest {
     }
 
     @Test
-void aLambdaMayIndexALongArrayThatItCaptures() {
-assertThat(Scalars.value("transform(array(sequence(1, 50000)), a -> size(filter(a, (x, i) -> a[i] = x)))")).isEqualTo(List.of(50_000)); }
+    void aLambdaMayIndexALongArrayThatItCaptures() {
+        assertThat(Scalars.value("transform(array(sequence(1, 50000)), a -> size(filter(a, (x, i) -> a[i] = x)))"))
+                .isEqualTo(List.of(50_000));
+    }
 
-@Test
-void theLimitOfWorkIsForEachChunk() {
-Attribute text = new Attribute(1, "text", SimpleType.STRING, false);
-Evaluator evaluator = Scalars.evaluator(Scalars.call("octet_length", text), List.of(text), 1);
-Chunk chunk = new Chunk(100, List.of(Column.repeat(SimpleType.STRING, "x".repeat(1_000_000), 100)));
+    @Test
+    void theLimitOfWorkIsForEachChunk() {
+        Attribute text = new Attribute(1, "text", SimpleType.STRING, false);
+        Evaluator evaluator = Scalars.evaluator(Scalars.call("octet_length", text), List.of(text), 1);
+        Chunk chunk = new Chunk(100, List.of(Column.repeat(SimpleType.STRING, "x".repeat(1_000_000), 100)));
 
-for (int i = 0; i < 100; i++) { assertThat(evaluator.evaluate(chunk).get(0)).isEqualTo(1_000_000); } }
+        for (int i = 0; i < 100; i++) {
+            assertThat(evaluator.evaluate(chunk).get(0)).isEqualTo(1_000_000);
+        }
+    }
 
-@Test void hugeExponentsAreJudgedWithoutBeingExpanded() {
+    @Test
+    void hugeExponentsAreJudgedWithoutBeingExpanded() {
         assertThat(Scalars.value("try_cast('1e999999999' AS DECIMAL(10, 2))")).isNull();
         assertThat(Scalars.value("round(1.5D, -2000000000)")).isEqualTo(0.0);
     }

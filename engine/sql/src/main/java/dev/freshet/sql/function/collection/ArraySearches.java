@@ -155,8 +155,6 @@ public final class ArraySearches {
         return sort(call, array, Literal.of(true));
     }
 
-    
-
     @SqlFunction(
             name = "reverse",
             description = "An array's elements, or a string's characters, from last to first.",

@@ -32,8 +32,8 @@ public final class MapKeys {
                 throw ExpressionError.NULL_MAP_KEY.exception("The key of a map cannot be NULL.");
             }
             if (!seen.add(key)) {
-                throw ExpressionError.DUPLICATED_MAP_KEY.exception(
-                        "The key " + ExpressionError.quote(new Literal(key, type).sql()) + " would occur twice in one map.");
+                throw ExpressionError.DUPLICATED_MAP_KEY.exception("The key "
+                        + ExpressionError.quote(new Literal(key, type).sql()) + " would occur twice in one map.");
             }
         };
     }

@@ -14,20 +14,14 @@ import dev.freshet.api.type.StructType;
 import dev.freshet.sql.cast.Coercion;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
-import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.SqlFunction;
 import dev.freshet.sql.kernel.Kernels;
 import dev.freshet.sql.kernel.ValueFunction;
-import dev.freshet.sql.order.RowComparator;
-import dev.freshet.sql.order.ValueOrder;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -132,10 +126,12 @@ public final class Maps {
 
     private static ValueFunction building(MapType type, Entries entries) {
         MapKeys rules = new MapKeys(type.key());
-return row -> { Consumer<@Nullable Object> check = rules.checker();
+        return row -> {
+            Consumer<@Nullable Object> check = rules.checker();
             Map<Object, @Nullable Object> map = new LinkedHashMap<>();
             boolean isPresent = entries.addTo(row, (key, value) -> {
-                check.accept(key); map.put(Objects.requireNonNull(key), value);
+                check.accept(key);
+                map.put(Objects.requireNonNull(key), value);
             });
             return isPresent ? map : null;
         };

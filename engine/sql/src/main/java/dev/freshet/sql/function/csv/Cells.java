@@ -79,12 +79,14 @@ final class Cells {
         return switch (type) {
             case STRING -> cell;
             case BINARY -> cell.getBytes(StandardCharsets.UTF_8);
-            case BOOLEAN -> cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false") ? Boolean.valueOf(cell) : null;
+            case BOOLEAN ->
+                cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false") ? Boolean.valueOf(cell) : null;
             case TINYINT -> Byte.valueOf(cell);
             case SMALLINT -> Short.valueOf(cell);
             case INT -> Integer.valueOf(cell);
             case BIGINT -> Long.valueOf(cell);
-            case FLOAT -> namedNumbers.containsKey(cell) ? namedNumbers.get(cell).floatValue() : Float.parseFloat(cell);
+            case FLOAT ->
+                namedNumbers.containsKey(cell) ? namedNumbers.get(cell).floatValue() : Float.parseFloat(cell);
             case DOUBLE -> namedNumbers.containsKey(cell) ? namedNumbers.get(cell) : Double.valueOf(cell);
             case DATE, TIMESTAMP, TIMESTAMP_NTZ -> {
                 OptionalLong time = time(cell, type);
@@ -101,7 +103,9 @@ final class Cells {
         }
         if (type == SimpleType.TIMESTAMP) {
             DateTimePattern pattern = times.timestamp();
-            return pattern == null ? DateTimeText.parseTimestamp(cell, times.zone()) : pattern.parseTimestamp(cell, times.zone());
+            return pattern == null
+                    ? DateTimeText.parseTimestamp(cell, times.zone())
+                    : pattern.parseTimestamp(cell, times.zone());
         }
         DateTimePattern pattern = times.timestampNtz();
         if (pattern != null) {
@@ -112,7 +116,8 @@ final class Cells {
 
     /** Whether a cell is a day and nothing more, by the pattern or in full ISO. */
     boolean isDay(String cell) {
-        return time(cell, SimpleType.DATE).isPresent() && (times.date() != null || cell.matches("\\d{4}-\\d\\d-\\d\\d"));
+        return time(cell, SimpleType.DATE).isPresent()
+                && (times.date() != null || cell.matches("\\d{4}-\\d\\d-\\d\\d"));
     }
 
     private @Nullable BigDecimal decimal(String cell, DecimalType type) {

@@ -37,8 +37,10 @@ public final class CsvFunctions {
             example = "from_csv('1;\"a;b\"', 'n INT, s STRING', map('sep', ';'))",
             result = "{1, a;b}")
     static Expression fromCsv(CallSite call, Expression csv, Expression schema, Expression options) {
-        if (csv.type() != STRING && csv.type() != SimpleType.VOID) { throw call.unexpected(csv, "a string, such as CAST(value AS STRING)"); }
-if (!(Settings.schema(call, schema) instanceof StructType struct)) {
+        if (csv.type() != STRING && csv.type() != SimpleType.VOID) {
+            throw call.unexpected(csv, "a string, such as CAST(value AS STRING)");
+        }
+        if (!(Settings.schema(call, schema) instanceof StructType struct)) {
             throw ExpressionError.SCHEMA_NOT_A_STRUCT.exception(
                     "The schema of `from_csv` must list fields, as 'id INT, name STRING' does.");
         }
@@ -69,8 +71,10 @@ if (!(Settings.schema(call, schema) instanceof StructType struct)) {
             example = "to_csv(struct(1, 'a,b', NULL))",
             result = "1,\"a,b\",")
     static Expression toCsv(CallSite call, Expression struct, Expression options) {
-        if (struct.type() == SimpleType.VOID) { return call.shownAs(new Literal(null, STRING), struct); }
-if (!(struct.type() instanceof StructType schema)) {
+        if (struct.type() == SimpleType.VOID) {
+            return call.shownAs(new Literal(null, STRING), struct);
+        }
+        if (!(struct.type() instanceof StructType schema)) {
             throw call.unexpected(struct, "a struct");
         }
         Options given = Settings.options(call, options, Dialect.WRITE);
@@ -95,9 +99,12 @@ if (!(struct.type() instanceof StructType schema)) {
         Options given = Settings.options(call, options, Dialect.READ);
         Cells cells = new Cells(given, call.zone());
         String[] texts = cells.split(sample);
-        if (texts.length == 0) { throw ExpressionError.INVALID_PARAMETER_VALUE.exception("The sample of `schema_of_csv` has no cells."); }
-String ddl = IntStream.range(0, texts.length)
-                .mapToObj(i -> "_c" + i + ": " + typeOf(texts[i], cells, given).sql().toUpperCase(Locale.ROOT))
+        if (texts.length == 0) {
+            throw ExpressionError.INVALID_PARAMETER_VALUE.exception("The sample of `schema_of_csv` has no cells.");
+        }
+        String ddl = IntStream.range(0, texts.length)
+                .mapToObj(i ->
+                        "_c" + i + ": " + typeOf(texts[i], cells, given).sql().toUpperCase(Locale.ROOT))
                 .collect(Collectors.joining(", ", "STRUCT<", ">"));
         return call.shownAs(Literal.of(ddl), csv);
     }
@@ -120,6 +127,9 @@ String ddl = IntStream.range(0, texts.length)
             candidates.add(SimpleType.DATE);
         }
         candidates.addAll(List.of(SimpleType.TIMESTAMP, SimpleType.BOOLEAN));
-        return candidates.stream().filter(type -> cells.read(cell, type) != null).findFirst().orElse(STRING);
+        return candidates.stream()
+                .filter(type -> cells.read(cell, type) != null)
+                .findFirst()
+                .orElse(STRING);
     }
 }

@@ -23,7 +23,8 @@ final class Dialect {
 
     private static final Option<String> SEP =
             Option.of("sep", "The text between cells.", Dialect::separator).withDefault(",");
-    private static final Option<String> DELIMITER = Option.of("delimiter", "Another name for `sep`.", Dialect::separator);
+    private static final Option<String> DELIMITER =
+            Option.of("delimiter", "Another name for `sep`.", Dialect::separator);
     private static final Option<Character> QUOTE =
             character("quote", "The character around a cell; empty for none.").withDefault("\"");
     private static final Option<Character> ESCAPE =
@@ -44,18 +45,25 @@ final class Dialect {
                     "escapeQuotes", "Whether `to_csv` quotes a cell because it holds a quote.")
             .withDefault("true");
     private static final Option<UnescapedQuoteHandling> STRAY_QUOTES = Option.choice(
-                    "unescapedQuoteHandling", "Where a cell ends that has a stray quote within its quotes.", UnescapedQuoteHandling.class)
+                    "unescapedQuoteHandling",
+                    "Where a cell ends that has a stray quote within its quotes.",
+                    UnescapedQuoteHandling.class)
             .withDefault("STOP_AT_DELIMITER");
     private static final Option<Long> MAX_COLUMNS = Option.number(
                     "maxColumns", "A text with more cells is malformed.", 1, 1 << 20)
             .withDefault(Integer.toString(MAX_CELLS));
     private static final Option<Long> MAX_CHARACTERS = Option.number(
-                    "maxCharsPerColumn", "A text with a longer cell is malformed; -1 for no limit.", -1, ResultLimits.MAX_LENGTH)
+                    "maxCharsPerColumn",
+                    "A text with a longer cell is malformed; -1 for no limit.",
+                    -1,
+                    ResultLimits.MAX_LENGTH)
             .withDefault("-1");
 
     static final Option<String> NULL_VALUE = Option.text("nullValue", "The text of a NULL. By default, none.");
-    static final Option<String> NAN = Option.text("nanValue", "The text of NaN.").withDefault("NaN");
-    static final Option<String> POSITIVE_INFINITY = Option.text("positiveInf", "The text of infinity.").withDefault("Inf");
+    static final Option<String> NAN =
+            Option.text("nanValue", "The text of NaN.").withDefault("NaN");
+    static final Option<String> POSITIVE_INFINITY =
+            Option.text("positiveInf", "The text of infinity.").withDefault("Inf");
     static final Option<String> NEGATIVE_INFINITY =
             Option.text("negativeInf", "The text of minus infinity.").withDefault("-Inf");
     static final Option<Boolean> PREFER_DATE = Option.flag(
@@ -63,11 +71,29 @@ final class Dialect {
             .withDefault("true");
 
     private static final List<Option<?>> OWN = List.of(
-            SEP, DELIMITER, QUOTE, ESCAPE, ESCAPE_ESCAPE, COMMENT, TRIM_LEADING, TRIM_TRAILING, NULL_VALUE, EMPTY_VALUE,
-            QUOTE_ALL, ESCAPE_QUOTES, STRAY_QUOTES, MAX_COLUMNS, MAX_CHARACTERS, NAN, POSITIVE_INFINITY, NEGATIVE_INFINITY, PREFER_DATE);
+            SEP,
+            DELIMITER,
+            QUOTE,
+            ESCAPE,
+            ESCAPE_ESCAPE,
+            COMMENT,
+            TRIM_LEADING,
+            TRIM_TRAILING,
+            NULL_VALUE,
+            EMPTY_VALUE,
+            QUOTE_ALL,
+            ESCAPE_QUOTES,
+            STRAY_QUOTES,
+            MAX_COLUMNS,
+            MAX_CHARACTERS,
+            NAN,
+            POSITIVE_INFINITY,
+            NEGATIVE_INFINITY,
+            PREFER_DATE);
 
     /** People pass the options of their files, some of which mean nothing for a single record. */
-    private static final List<Option<?>> OF_FILES = Stream.of("header", "inferSchema", "enforceSchema", "multiLine", "encoding")
+    private static final List<Option<?>> OF_FILES = Stream.of(
+                    "header", "inferSchema", "enforceSchema", "multiLine", "encoding")
             .<Option<?>>map(name -> Option.text(name, "Accepted, and has no effect."))
             .toList();
 
@@ -77,7 +103,9 @@ final class Dialect {
     private Dialect() {}
 
     private static List<Option<?>> all(List<Option<?>> ofTimes) {
-        return Stream.of(OWN, Malformed.OPTIONS, ofTimes, OF_FILES).flatMap(List::stream).toList();
+        return Stream.of(OWN, Malformed.OPTIONS, ofTimes, OF_FILES)
+                .flatMap(List::stream)
+                .toList();
     }
 
     static CsvParser parser(Options options) {
@@ -123,7 +151,9 @@ final class Dialect {
         if (text.isEmpty()) {
             throw new IllegalArgumentException("at least one character");
         }
-        return text.contains("\\u0000") ? text.replace("\\u0000", "\0") : text.equals("\\") ? text : text.translateEscapes();
+        return text.contains("\\u0000")
+                ? text.replace("\\u0000", "\0")
+                : text.equals("\\") ? text : text.translateEscapes();
     }
 
     private static Option<Character> character(String name, String description) {

@@ -16,12 +16,10 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.kernel.Kernel;
-import dev.freshet.sql.kernel.Kernels;
 import dev.freshet.sql.kernel.Operands;
 import dev.freshet.sql.kernel.ResultLimits;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +44,22 @@ final class ToCsv implements Kernel {
     public Column apply(Operands in) {
         List<Column> fields = ((StructColumn) in.column(0)).fields();
         ColumnBuilder out = in.newBuilder();
-ResultLimits limits = new ResultLimits();
-for (int row = 0; row < in.size(); row++) { out.appendValue(in.isNull(row) ? null : limits.count(record(fields, row))); }
-return out.build(); }
+        ResultLimits limits = new ResultLimits();
+        for (int row = 0; row < in.size(); row++) {
+            out.appendValue(in.isNull(row) ? null : limits.count(record(fields, row)));
+        }
+        return out.build();
+    }
 
-/** Null for a record without a single character. */
-private @Nullable String record(List<Column> fields, int row) {
-for (int i = 0; i < cells.length; i++) { cell.clear(); write(fields.get(i), row); cells[i] = fields.get(i).isNull(row) ? null : cell.toString(); }
-return cells.length == 0 ? null : writer.writeRowToString(cells); }
+    /** Null for a record without a single character. */
+    private @Nullable String record(List<Column> fields, int row) {
+        for (int i = 0; i < cells.length; i++) {
+            cell.clear();
+            write(fields.get(i), row);
+            cells[i] = fields.get(i).isNull(row) ? null : cell.toString();
+        }
+        return cells.length == 0 ? null : writer.writeRowToString(cells);
+    }
 
     private void write(Column column, int row) {
         if (column.isNull(row)) {
@@ -75,9 +81,9 @@ return cells.length == 0 ? null : writer.writeRowToString(cells); }
             cell.append('{');
             for (int i = 0; i < struct.fields().size(); i++) {
                 Column field = struct.fields().get(i);
-// Spark leaves a space before the text of a null even in the first field.
-cell.append(i == 0 && field.isNull(row) && nullValue.isPresent() ? " " : "");
-writePart(i == 0 ? "" : ",", field, row);
+                // Spark leaves a space before the text of a null even in the first field.
+                cell.append(i == 0 && field.isNull(row) && nullValue.isPresent() ? " " : "");
+                writePart(i == 0 ? "" : ",", field, row);
             }
             cell.append('}');
         } else if (Types.isDatetime(column.type())) {

@@ -8,17 +8,11 @@ import dev.freshet.api.column.BytesColumn;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.column.StructBuilder;
-import dev.freshet.api.error.FreshetException;
-import dev.freshet.api.error.StandardError;
 import dev.freshet.api.option.Option;
 import dev.freshet.api.option.Options;
 import dev.freshet.api.text.TimeOptions;
 import dev.freshet.api.text.Utf8;
 import dev.freshet.api.type.DataType;
-import dev.freshet.api.type.Field;
-import dev.freshet.api.type.SimpleType;
-import dev.freshet.api.type.StructType;
-import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.function.Malformed;
 import dev.freshet.sql.function.json.ValueReader.Fit;
 import dev.freshet.sql.kernel.Kernel;
@@ -31,9 +25,8 @@ import java.util.stream.Stream;
 
 /** The loop of {@code from_json}, for one thread. */
 final class FromJson implements Kernel {
-    
-    static final List<Option<?>> OPTIONS = Stream.of(
-                    Malformed.OPTIONS, TimeOptions.READ_OPTIONS, JsonSyntax.OPTIONS)
+
+    static final List<Option<?>> OPTIONS = Stream.of(Malformed.OPTIONS, TimeOptions.READ_OPTIONS, JsonSyntax.OPTIONS)
             .flatMap(List::stream)
             .toList();
 
@@ -46,7 +39,7 @@ final class FromJson implements Kernel {
         syntax = JsonSyntax.factory(options);
         reader = ValueReader.of(type, TimeOptions.forReading(options, zone));
         failsFast = Malformed.failsFast(options);
-corruptField = Malformed.corruptField(type, options);
+        corruptField = Malformed.corruptField(type, options);
     }
 
     @Override

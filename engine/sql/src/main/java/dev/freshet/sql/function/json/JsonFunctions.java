@@ -11,31 +11,23 @@ import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.MapType;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.cast.Types;
-import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
-import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.function.Constant;
 import dev.freshet.sql.function.Malformed;
-import dev.freshet.sql.function.Notation;
 import dev.freshet.sql.function.Settings;
 import dev.freshet.sql.function.SqlFunction;
 import dev.freshet.sql.kernel.Kernels;
-import dev.freshet.sql.parser.Schemas;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of JSON. */
 public final class JsonFunctions {
     /** The options of {@code from_json}. */
     public static final List<Option<?>> READ_OPTIONS = FromJson.OPTIONS;
-
-    
 
     private JsonFunctions() {}
 
@@ -72,8 +64,8 @@ public final class JsonFunctions {
             example = "to_json(named_struct('a', 1, 'b', NULL))",
             result = "{\"a\":1}")
     static Expression toJson(CallSite call, Expression value, Expression options) {
-        JsonWriter writer =
-                JsonWriter.spark(nested(call, value.type()), Settings.options(call, options, JsonWriter.OPTIONS), call.zone());
+        JsonWriter writer = JsonWriter.spark(
+                nested(call, value.type()), Settings.options(call, options, JsonWriter.OPTIONS), call.zone());
         return call.returning(STRING, value, options)
                 .written(Settings.HIDDEN)
                 .kernel(in -> Kernels.text(in, (row, out) -> writer.write(in.column(0), row, out)));
@@ -90,8 +82,6 @@ public final class JsonFunctions {
         }
         return type;
     }
-
-    
 
     @SqlFunction(
             name = "schema_of_json",

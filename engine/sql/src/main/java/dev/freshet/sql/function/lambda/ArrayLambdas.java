@@ -75,7 +75,8 @@ public final class ArrayLambdas {
 
     @SqlFunction(
             name = "forall",
-            description = "Whether the lambda is true for every element. NULL if it is false for none, but NULL for one.",
+            description =
+                    "Whether the lambda is true for every element. NULL if it is false for none, but NULL for one.",
             example = "forall(array(4, 5), x -> x > 4)",
             result = "false")
     static Expression forAll(CallSite call, Expression array, Expression lambda) {
@@ -94,7 +95,8 @@ public final class ArrayLambdas {
                     "Folds the elements from the left: `merge` takes the value so far and an element, and must give the type of `start`. `finish` converts the last value.",
             example = "aggregate(array(4, 5, 6), 0, (total, x) -> total + x, total -> total / 3)",
             result = "5.0")
-    static Expression aggregate(CallSite call, Expression array, Expression start, Expression merge, Expression finish) {
+    static Expression aggregate(
+            CallSite call, Expression array, Expression start, Expression merge, Expression finish) {
         if (!Types.haveSameShape(start.type(), merge.type())) {
             throw call.unexpected(merge, "a lambda that gives " + start.type().sql() + ", the type of its start");
         }
@@ -140,8 +142,8 @@ public final class ArrayLambdas {
             result = "[ccc, bb, a]")
     static Expression sort(CallSite call, Expression array, Expression comparator) {
         if (comparator.type() != SimpleType.INT) {
-            throw ExpressionError.UNEXPECTED_RETURN_TYPE.exception(
-                    "The lambda of `array_sort` must give an int, not " + comparator.type().sql() + ".");
+            throw ExpressionError.UNEXPECTED_RETURN_TYPE.exception("The lambda of `array_sort` must give an int, not "
+                    + comparator.type().sql() + ".");
         }
         return call.returning(call.arrayType(array), array, comparator)
                 .takingNulls()
@@ -152,10 +154,9 @@ public final class ArrayLambdas {
     }
 
     static Expression sort(CallSite call, Expression array) {
-        Comparator<Object> order = Comparator.nullsLast(call.order(call.arrayType(array).element()));
+        Comparator<Object> order =
+                Comparator.nullsLast(call.order(call.arrayType(array).element()));
         return call.returning(call.arrayType(array), array)
                 .lift((List<?> list) -> list.stream().sorted(order).toList());
     }
-
-    
 }

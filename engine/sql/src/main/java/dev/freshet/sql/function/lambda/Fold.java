@@ -25,7 +25,8 @@ final class Fold implements Kernel {
         ArrayColumn arrays = (ArrayColumn) in.column(0);
         Body.Closure merging = merge.over(in.column(2));
         // The rows that have elements left, and where in totals each has its value so far.
-        int[] owners = IntStream.range(0, in.size()).filter(row -> !arrays.isNull(row)).toArray();
+        int[] owners =
+                IntStream.range(0, in.size()).filter(row -> !arrays.isNull(row)).toArray();
         int[] places = owners.clone();
         int[] elements = new int[owners.length];
         Column totals = in.column(1);

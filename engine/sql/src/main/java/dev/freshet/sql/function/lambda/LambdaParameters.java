@@ -44,8 +44,11 @@ public final class LambdaParameters {
      */
     public static List<DataType> of(CallSite call, List<Expression> before, int declared) {
         Expression first = before.get(0);
-for (Expression collection : before.subList(0, call.name().endsWith("zip_with") ? 2 : 1)) {
-if (collection.type() == SimpleType.VOID) { throw call.unexpected(collection, "an array or a map of a known type"); } }
+        for (Expression collection : before.subList(0, call.name().endsWith("zip_with") ? 2 : 1)) {
+            if (collection.type() == SimpleType.VOID) {
+                throw call.unexpected(collection, "an array or a map of a known type");
+            }
+        }
         return switch (call.name()) {
             case "transform", "filter" ->
                 declared == 2 ? List.of(element(call, first), SimpleType.INT) : List.of(element(call, first));
@@ -70,7 +73,8 @@ if (collection.type() == SimpleType.VOID) { throw call.unexpected(collection, "a
     }
 
     static DataType commonKey(CallSite call, Expression left, Expression right) {
-        List<DataType> keys = List.of(call.mapType(left).key(), call.mapType(right).key());
+        List<DataType> keys =
+                List.of(call.mapType(left).key(), call.mapType(right).key());
         return Coercion.commonTypeKeepingStrings(keys, call.conf())
                 .orElseThrow(() -> call.mismatch(ExpressionError.MAP_ZIP_WITH_DIFF_TYPES, keys));
     }

@@ -70,25 +70,32 @@ public final class MapLambdas {
     static Expression transformValues(CallSite call, Expression map, Expression lambda) {
         MapType type = new MapType(call.mapType(map).key(), lambda.type());
         return overEntries(
-                call, type, map, lambda, (slots, keys, values, results) -> slots.maps(keys.take(0, slots.count()), results));
+                call,
+                type,
+                map,
+                lambda,
+                (slots, keys, values, results) -> slots.maps(keys.take(0, slots.count()), results));
     }
 
     private static Expression overEntries(
             CallSite call, MapType type, Expression map, Expression lambda, Assembly assembly) {
-        return call.returning(type, map, lambda)
-                .takingNulls()
-                .perThread((resolved, context) -> {
-                    Body body = new Body(resolved, 1, context);
-                    return in -> {
-                        MapColumn maps = (MapColumn) in.column(0);
-                        ArrayColumn keyArrays = new ArrayColumn(
-                                new ArrayType(maps.keys().type()), in.size(), maps.keys(), maps.starts(), maps.ends(), maps.nulls());
-                        Slots slots = Slots.of(keyArrays);
-                        Body.Argument keys = slots.elements(keyArrays);
-                        Body.Argument values = new Body.Argument(maps.values(), keys.rows());
-                        return assembly.of(slots, keys, values, slots.apply(body.over(in.column(1)), keys, values));
-                    };
-                });
+        return call.returning(type, map, lambda).takingNulls().perThread((resolved, context) -> {
+            Body body = new Body(resolved, 1, context);
+            return in -> {
+                MapColumn maps = (MapColumn) in.column(0);
+                ArrayColumn keyArrays = new ArrayColumn(
+                        new ArrayType(maps.keys().type()),
+                        in.size(),
+                        maps.keys(),
+                        maps.starts(),
+                        maps.ends(),
+                        maps.nulls());
+                Slots slots = Slots.of(keyArrays);
+                Body.Argument keys = slots.elements(keyArrays);
+                Body.Argument values = new Body.Argument(maps.values(), keys.rows());
+                return assembly.of(slots, keys, values, slots.apply(body.over(in.column(1)), keys, values));
+            };
+        });
     }
 
     @SqlFunction(
@@ -108,7 +115,8 @@ public final class MapLambdas {
                 .takingNulls()
                 .perThread((resolved, context) -> {
                     Body body = new Body(resolved, 2, context);
-                    return in -> zip((MapColumn) in.column(0), (MapColumn) in.column(1), order, body.over(in.column(2)));
+                    return in ->
+                            zip((MapColumn) in.column(0), (MapColumn) in.column(1), order, body.over(in.column(2)));
                 });
     }
 
@@ -126,7 +134,8 @@ public final class MapLambdas {
             for (int entry = left.starts()[row]; entry < left.ends()[row]; entry++) {
                 keys.appendFrom(left.keys(), entry);
                 lefts.add(entry);
-                rights.add(Objects.requireNonNullElse(unmatched.remove(left.keys().get(entry)), -1));
+                rights.add(
+                        Objects.requireNonNullElse(unmatched.remove(left.keys().get(entry)), -1));
             }
             unmatched.values().stream().sorted().forEach(entry -> {
                 keys.appendFrom(right.keys(), entry);

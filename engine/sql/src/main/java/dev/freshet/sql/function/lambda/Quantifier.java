@@ -58,7 +58,9 @@ final class Quantifier implements Kernel {
     }
 
     private void testInTurn(ArrayColumn arrays, Body.Closure test, boolean[] decided, boolean[] unknown) {
-        int[] owners = IntStream.range(0, arrays.size()).filter(row -> !arrays.isNull(row)).toArray();
+        int[] owners = IntStream.range(0, arrays.size())
+                .filter(row -> !arrays.isNull(row))
+                .toArray();
         int[] elements = new int[owners.length];
         for (int index = 0, count = owners.length; count > 0; index++) {
             int open = 0;

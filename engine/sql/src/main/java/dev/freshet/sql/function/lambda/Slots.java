@@ -1,6 +1,5 @@
 package dev.freshet.sql.function.lambda;
 
-import java.util.function.IntUnaryOperator;
 import dev.freshet.api.column.ArrayColumn;
 import dev.freshet.api.column.BooleanColumn;
 import dev.freshet.api.column.Column;
@@ -12,6 +11,7 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.expression.Effort;
 import dev.freshet.sql.kernel.ResultLimits;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class LikePattern {
     private static final int ANY_CHARACTER = 256;
     private static final int ANY_RUN = 257;
-private static final int STEPS_PER_REPORT = 1 << 12;
+    private static final int STEPS_PER_REPORT = 1 << 12;
 
     /** A byte to match, or a wildcard. */
     private final int[] steps;
@@ -50,7 +50,7 @@ private static final int STEPS_PER_REPORT = 1 << 12;
         // Only the latest % ever needs to take more text: these say where to try again after it has.
         int retryStep = -1;
         int retryAt = from;
-long wasted = 0;
+        long wasted = 0;
         while (step < steps.length || at < to) {
             boolean hasStep = step < steps.length;
             if (hasStep && steps[step] == ANY_RUN) {
@@ -63,8 +63,11 @@ long wasted = 0;
                 at = steps[step++] == ANY_CHARACTER ? Characters.skip(text, at, to, 1) : at + 1;
             } else if (retryStep >= 0 && at < to) {
                 wasted += at - retryAt;
-if (wasted > STEPS_PER_REPORT) { Effort.spend(2 * wasted); wasted = 0; }
-retryAt = Characters.skip(text, retryAt, to, 1);
+                if (wasted > STEPS_PER_REPORT) {
+                    Effort.spend(2 * wasted);
+                    wasted = 0;
+                }
+                retryAt = Characters.skip(text, retryAt, to, 1);
                 at = retryAt;
                 step = retryStep;
             } else {

@@ -30,7 +30,8 @@ final class NumberPicture {
     private final DecimalType type;
 
     NumberPicture(String format) {
-        Matcher layout = LAYOUT.matcher(format.toUpperCase(Locale.ROOT).replace('G', ',').replace('D', '.'));
+        Matcher layout =
+                LAYOUT.matcher(format.toUpperCase(Locale.ROOT).replace('G', ',').replace('D', '.'));
         if (!layout.matches()) {
             throw invalid(format, "the order is a sign, $, digits with commas, a point, digits, and a sign");
         }
@@ -38,7 +39,9 @@ final class NumberPicture {
         trailingSign = Objects.requireNonNullElse(layout.group("trail"), "");
         hasCurrency = layout.group("currency") != null;
         hasPoint = layout.group("point") != null;
-        groups = layout.group("whole").isEmpty() ? List.of() : List.of(layout.group("whole").split(",", -1));
+        groups = layout.group("whole").isEmpty()
+                ? List.of()
+                : List.of(layout.group("whole").split(",", -1));
         int scale = layout.group("fraction").length();
         int precision = scale + String.join("", groups).length();
         if (groups.contains("")) {
@@ -73,15 +76,16 @@ final class NumberPicture {
             return null;
         }
         boolean hasFraction = hasPoint && in.skip('.') && type.scale() > 0;
-int whole = in.digits.length();
-if (hasFraction && (in.digitRuns().size() > 1 || in.digits.length() - whole > type.scale())) {
+        int whole = in.digits.length();
+        if (hasFraction && (in.digitRuns().size() > 1 || in.digits.length() - whole > type.scale())) {
             return null;
         }
         isNegative ^= in.sign(trailingSign);
         if ((isBracketed && !in.skip('>')) || in.at < text.length() || in.digits.isEmpty()) {
             return null;
         }
-        BigDecimal value = new BigDecimal(new BigInteger(in.digits.toString()), in.digits.length() - whole).setScale(type.scale());
+        BigDecimal value =
+                new BigDecimal(new BigInteger(in.digits.toString()), in.digits.length() - whole).setScale(type.scale());
         return isNegative ^ isBracketed ? value.negate() : value;
     }
 
@@ -139,15 +143,16 @@ if (hasFraction && (in.digitRuns().size() > 1 || in.digits.length() - whole > ty
     /** A part of the number that has more digits than the format is printed as {@code #}. */
     String print(BigDecimal number) {
         boolean isNegative = number.signum() < 0;
-        StringBuilder out = new StringBuilder(trailingSign.equals("PR") && isNegative ? "<" : "").append(sign(leadingSign, isNegative));
-int signs = out.length();
-appendDigits(number.abs().stripTrailingZeros(), out.append(hasCurrency ? "$" : ""), signs);
-String last = sign(trailingSign, isNegative);
-return out.insert(out.toString().stripTrailing().length(), last).toString();
-}
+        StringBuilder out = new StringBuilder(trailingSign.equals("PR") && isNegative ? "<" : "")
+                .append(sign(leadingSign, isNegative));
+        int signs = out.length();
+        appendDigits(number.abs().stripTrailingZeros(), out.append(hasCurrency ? "$" : ""), signs);
+        String last = sign(trailingSign, isNegative);
+        return out.insert(out.toString().stripTrailing().length(), last).toString();
+    }
 
-/** @param signs how many characters at the start of {@code out} move right to meet the first digit */
-private void appendDigits(BigDecimal number, StringBuilder out, int signs) {
+    /** @param signs how many characters at the start of {@code out} move right to meet the first digit */
+    private void appendDigits(BigDecimal number, StringBuilder out, int signs) {
         String plain = number.toPlainString();
         int point = plain.contains(".") ? plain.indexOf('.') : plain.length();
         String whole = plain.startsWith("0") ? "" : plain.substring(0, point);
@@ -168,14 +173,17 @@ private void appendDigits(BigDecimal number, StringBuilder out, int signs) {
             at += group.length();
         }
         String body = out.substring(signs);
-int padding = body.length() - body.stripLeading().length();
-out.delete(signs, signs + padding).insert(0, " ".repeat(padding));
-if (hasPoint && !out.isEmpty() && out.charAt(out.length() - 1) == ' ') {
+        int padding = body.length() - body.stripLeading().length();
+        out.delete(signs, signs + padding).insert(0, " ".repeat(padding));
+        if (hasPoint && !out.isEmpty() && out.charAt(out.length() - 1) == ' ') {
             out.setCharAt(out.length() - 1, '0');
         }
         if (hasPoint) {
-            out.append(type.scale() == 0 ? ' ' : '.').append(fraction).append("0".repeat(type.scale() - fraction.length()));
-        } }
+            out.append(type.scale() == 0 ? ' ' : '.')
+                    .append(fraction)
+                    .append("0".repeat(type.scale() - fraction.length()));
+        }
+    }
 
     private static String sign(String kind, boolean isNegative) {
         return switch (kind) {

@@ -85,14 +85,17 @@ public final class NumberTexts {
     }
 
     private static Expression encoded(CallSite call, Expression bytes, Expression format) {
-        if (!(call.constant(STRING, format) instanceof String written)) { throw ExpressionError.NON_FOLDABLE_ARGUMENT.exception("The format of a binary value cannot be NULL."); }
-String name = written.strip().toLowerCase(Locale.ROOT);
+        if (!(call.constant(STRING, format) instanceof String written)) {
+            throw ExpressionError.NON_FOLDABLE_ARGUMENT.exception("The format of a binary value cannot be NULL.");
+        }
+        String name = written.strip().toLowerCase(Locale.ROOT);
         return switch (name) {
             case "base64", "hex" -> call.resolve(name, bytes);
             case "utf-8" -> call.resolve("decode", bytes, Literal.of(name));
             default ->
                 throw ExpressionError.INVALID_PARAMETER_VALUE.exception(
-                        "A binary value is printed as 'base64', 'hex' or 'utf-8', not as " + ExpressionError.quote(name) + ".");
+                        "A binary value is printed as 'base64', 'hex' or 'utf-8', not as " + ExpressionError.quote(name)
+                                + ".");
         };
     }
 }

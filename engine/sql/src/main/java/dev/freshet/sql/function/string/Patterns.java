@@ -183,7 +183,7 @@ public final class Patterns {
         long references =
                 replacement.chars().filter(character -> character == '$').count();
         int start = text.offsetByCodePoints(0, position - 1);
-return regex.search(text.substring(start), matcher -> {
+        return regex.search(text.substring(start), matcher -> {
             StringBuilder out = new StringBuilder().append(text, 0, start);
             while (matcher.find()) {
                 ResultLimits.checkLength(out.length() - text.length() + references * longestGroup(matcher));

@@ -176,7 +176,7 @@ public final class Searches {
                             + MAX_COMPARISONS + ".");
         }
         Effort.spend(2L * a.length * b.length);
-int[] costs = IntStream.rangeClosed(0, b.length).toArray();
+        int[] costs = IntStream.rangeClosed(0, b.length).toArray();
         for (int character : a) {
             int diagonal = costs[0]++;
             for (int j = 1; j <= b.length; j++) {

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 
 class RegexTest {
     private static final List<String> TOKENS = List.of(
-            "a", "a", "b", "1", " ", "#", "\n", ".", "😀", "(", "(", "(", ")", ")", ")", ")", "|", "|", "?", "*", "+", "{2}",
-            "{0,1}", "[", "]", "[^", "&&", "-", "^", "$", "(?:", "(?=", "(?!", "(?<=", "(?<!", "(?>", "(?<n>", "(?i)", "(?x)",
-            "(?x:", "(?-x)", "\\1", "\\11", "\\k<n>", "\\b", "\\B", "\\z", "\\G", "\\d", "\\Q", "\\E", "\\(", "\\\\", "\\]",
-            "\\p{L}", "\\pL", "\\x61", "\\x{62}", "\\c(", "\\01");
+            "a", "a", "b", "1", " ", "#", "\n", ".", "😀", "(", "(", "(", ")", ")", ")", ")", "|", "|", "?", "*", "+",
+            "{2}", "{0,1}", "[", "]", "[^", "&&", "-", "^", "$", "(?:", "(?=", "(?!", "(?<=", "(?<!", "(?>", "(?<n>",
+            "(?i)", "(?x)", "(?x:", "(?-x)", "\\1", "\\11", "\\k<n>", "\\b", "\\B", "\\z", "\\G", "\\d", "\\Q", "\\E",
+            "\\(", "\\\\", "\\]", "\\p{L}", "\\pL", "\\x61", "\\x{62}", "\\c(", "\\01");
     private static final List<String> TEXTS = List.of("", "a", "aab1", "b a#\nA11", "(a|b)]^$-😀\\h");
 
     @Test
@@ -26,7 +26,9 @@ class RegexTest {
         SplittableRandom random = new SplittableRandom(1);
         int compared = 0;
         while (compared < 10_000) {
-            String expression = random.ints(1 + random.nextInt(10), 0, TOKENS.size()).mapToObj(TOKENS::get).collect(Collectors.joining());
+            String expression = random.ints(1 + random.nextInt(10), 0, TOKENS.size())
+                    .mapToObj(TOKENS::get)
+                    .collect(Collectors.joining());
             Pattern plain;
             try {
                 plain = Pattern.compile(expression);
@@ -38,7 +40,9 @@ class RegexTest {
             for (String text : TEXTS) {
                 List<String> found = probed.search(text, RegexTest::spans);
                 assertThat(found).as("%s on %s", expression, text).isEqualTo(spans(plain.matcher(text)));
-                assertThat(probed.split(text, 3)).as("%s on %s", expression, text).containsExactly(plain.split(text, 3));
+                assertThat(probed.split(text, 3))
+                        .as("%s on %s", expression, text)
+                        .containsExactly(plain.split(text, 3));
             }
         }
     }
@@ -48,7 +52,8 @@ class RegexTest {
     }
 
     private static Stream<String> groups(MatchResult match) {
-        return IntStream.rangeClosed(0, match.groupCount()).mapToObj(group -> match.start(group) + "-" + match.end(group));
+        return IntStream.rangeClosed(0, match.groupCount())
+                .mapToObj(group -> match.start(group) + "-" + match.end(group));
     }
 
     @Test
