@@ -53,8 +53,10 @@ final class JsonErrors {
         if (type == String.class) {
             return "a string";
         }
-        if (type == Long.class) { return "a whole number"; }
-if (type == boolean.class || type == Boolean.class) {
+        if (type == Long.class) {
+            return "a whole number";
+        }
+        if (type == boolean.class || type == Boolean.class) {
             return "true or false";
         }
         return Collection.class.isAssignableFrom(type) ? "an array" : "an object";

@@ -48,10 +48,11 @@ class AnyRunner implements Errands {
             }
         }
         throw noneTook(metBusy);
-}
+    }
 
-static FreshetException noneTook(boolean metBusy) {
-return metBusy ? RunError.RUNNERS_BUSY.exception(
+    static FreshetException noneTook(boolean metBusy) {
+        return metBusy
+                ? RunError.RUNNERS_BUSY.exception(
                         "Every runner has too many requests like this one. Try again shortly.")
                 : RunError.RUNNER_UNREACHABLE.exception(
                         "This request needs a runner, and none answers. Try again, or start one with `./freshet runner`.");

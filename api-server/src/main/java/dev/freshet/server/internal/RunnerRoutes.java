@@ -89,8 +89,9 @@ class RunnerRoutes {
         router.post(Routes.ASSIGNMENTS)
                 .handler(RunnerCall.handler(call -> call.answer(poll(call.session(), call.body(Assignments.class)))));
         router.get(Routes.ROWS).handler(RunnerCall.handler(call -> call.answer(Waits.offload(() -> rows(call)))));
-        router.get(Routes.STATEMENT_ROWS).handler(RunnerCall.handler(call -> call.answer(Waits.offload(() -> page(call)))));
-router.get(Routes.APPENDS).handler(RunnerCall.handler(call -> new AppendFeed(call, sessions, signals).open()));
+        router.get(Routes.STATEMENT_ROWS)
+                .handler(RunnerCall.handler(call -> call.answer(Waits.offload(() -> page(call)))));
+        router.get(Routes.APPENDS).handler(RunnerCall.handler(call -> new AppendFeed(call, sessions, signals).open()));
         installWrites(router);
     }
 
@@ -142,9 +143,9 @@ router.get(Routes.APPENDS).handler(RunnerCall.handler(call -> new AppendFeed(cal
             }
         }
         return page(call);
-}
+    }
 
-private RowPage page(RunnerCall call) {
-return rows.page(call.id("log"), call.number("from"), call.number("to"), call.number("maxBytes"));
+    private RowPage page(RunnerCall call) {
+        return rows.page(call.id("log"), call.number("from"), call.number("to"), call.number("maxBytes"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.freshet.server.internal;
 
-import java.net.URI;
 import dev.freshet.api.error.Fault;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.catalog.run.Reconciler;
@@ -22,6 +21,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,7 +59,9 @@ class StatementRelay implements StatementRunners {
         Collections.shuffle(live);
         byte[] message = Messages.encode(order);
         boolean metBusy = false;
-        for (URI runner : Stream.concat(preferred.stream().filter(live::contains), live.stream()).distinct().toList()) {
+        for (URI runner : Stream.concat(preferred.stream().filter(live::contains), live.stream())
+                .distinct()
+                .toList()) {
             reply.checkWanted();
             HttpURLConnection connection = connect(runner, message.length).orElse(null);
             if (connection != null) {
@@ -74,7 +76,8 @@ class StatementRelay implements StatementRunners {
 
     private Optional<HttpURLConnection> connect(URI runner, int length) {
         try {
-            HttpURLConnection connection = (HttpURLConnection) URI.create(runner + Routes.STATEMENTS).toURL().openConnection(Proxy.NO_PROXY);
+            HttpURLConnection connection = (HttpURLConnection)
+                    URI.create(runner + Routes.STATEMENTS).toURL().openConnection(Proxy.NO_PROXY);
             connection.setRequestProperty(SharedSecret.HEADER, secret.headerValue());
             connection.setRequestProperty("Connection", "close");
             connection.setConnectTimeout(CONNECT_TIMEOUT_MILLIS);
@@ -101,7 +104,8 @@ class StatementRelay implements StatementRunners {
             relay(new DataInputStream(connection.getInputStream()), timeLimit, reply);
             return true;
         } catch (IOException e) {
-            throw new FreshetException(RunError.RUNNER_LOST, "The runner was lost while it ran the statement. Try again.", e);
+            throw new FreshetException(
+                    RunError.RUNNER_LOST, "The runner was lost while it ran the statement. Try again.", e);
         } finally {
             connection.disconnect();
         }

@@ -12,11 +12,21 @@ public record BuiltInFunction(
         @Schema(required = true, examples = "scalar") String kind,
         @Schema(required = true) List<String> signatures,
         @Schema(required = true) String description,
-        @Schema(required = true, description = "A call, or a whole query, that uses it.") String example,
-        @Schema(required = true, description = "What the example gives.") String result) {
+
+        @Schema(required = true, description = "A call, or a whole query, that uses it.")
+        String example,
+
+        @Schema(required = true, description = "What the example gives.")
+        String result) {
     static Stream<BuiltInFunction> of(FunctionDescription function) {
         String kind = function.kind().name().toLowerCase(Locale.ROOT);
         return function.names().stream()
-                .map(name -> new BuiltInFunction(name, kind, function.signatures(), function.description(), function.example(), function.result()));
+                .map(name -> new BuiltInFunction(
+                        name,
+                        kind,
+                        function.signatures(),
+                        function.description(),
+                        function.example(),
+                        function.result()));
     }
 }

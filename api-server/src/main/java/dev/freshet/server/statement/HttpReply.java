@@ -48,7 +48,8 @@ final class HttpReply implements Reply {
             return;
         }
         begin();
-        response.end();
+        // The headers are encoded later, on the event loop, and the framework changes them once this thread returns.
+if (!completes(response.end(), MAX_STALL)) { disconnect(); }
     }
 
     @Override
@@ -76,20 +77,28 @@ final class HttpReply implements Reply {
     private void begin() {
         if (!begun) {
             begun = true;
-            response.setChunked(true).putHeader("Content-Type", format.mediaType()).putHeader("X-Content-Type-Options", "nosniff");
+            response.setChunked(true)
+                    .putHeader("Content-Type", format.mediaType())
+                    .putHeader("X-Content-Type-Options", "nosniff");
         }
     }
 
     /** Says why, and then ends the answer in a way that HTTP itself marks as incomplete. */
     private void breakOff(FreshetException failure) {
         if (!response.closed()) {
-            completes(response.write(Buffer.buffer(format.failureLine(failure))), LAST_LINE_PATIENCE);
-        }
-        if (request.version() == HttpVersion.HTTP_2) {
+            completes(response.write(Buffer.buffer(format.failureLine(failure))), LAST_LINE_PATIENCE); }
+disconnect();
+}
+
+private void disconnect() {
+if (request.version() == HttpVersion.HTTP_2) {
             response.reset(Http2Error.INTERNAL_ERROR.code());
         } else {
             // A reset would wait for unsent bytes, and meanwhile the framework would add the mark of a complete body.
-            ((ConnectionBase) request.connection()).channelHandlerContext().close().awaitUninterruptibly();
+            ((ConnectionBase) request.connection())
+                    .channelHandlerContext()
+                    .close()
+                    .awaitUninterruptibly();
         }
     }
 

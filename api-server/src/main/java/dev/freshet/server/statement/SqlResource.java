@@ -1,6 +1,5 @@
 package dev.freshet.server.statement;
 
-import java.util.concurrent.Semaphore;
 import dev.freshet.catalog.access.CatalogAccess;
 import dev.freshet.catalog.access.Role;
 import dev.freshet.catalog.run.RunError;
@@ -17,6 +16,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -53,15 +53,22 @@ public class SqlResource {
             responseCode = "200",
             description = "The result. NDJSON and CSV are streamed, and a failure part-way breaks the connection.",
             content = {
-                @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = StatementResult.class)),
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON,
+                        schema = @Schema(implementation = StatementResult.class)),
                 @Content(mediaType = NDJSON, schema = @Schema(type = SchemaType.STRING)),
                 @Content(mediaType = CSV, schema = @Schema(type = SchemaType.STRING))
             })
-    public void run(@RestPath String catalog, @Context HttpHeaders headers, @Context RoutingContext context, StatementSpec spec) {
+    public void run(
+            @RestPath String catalog,
+            @Context HttpHeaders headers,
+            @Context RoutingContext context,
+            StatementSpec spec) {
         CatalogAccess admitted = caller.as(Role.VIEWER, catalog);
         HttpReply reply = new HttpReply(context.request(), formatOf(headers));
         if (!places.tryAcquire()) {
-            throw RunError.RUNNERS_BUSY.exception("This server is running " + MAX_AT_ONCE + " statements already. Try again shortly.");
+            throw RunError.RUNNERS_BUSY.exception(
+                    "This server is running " + MAX_AT_ONCE + " statements already. Try again shortly.");
         }
         try {
             reply.deliver(() -> statements.run(admitted, spec, reply));
@@ -72,7 +79,8 @@ public class SqlResource {
 
     private static ResultFormat formatOf(HttpHeaders headers) {
         return headers.getAcceptableMediaTypes().stream()
-                .flatMap(accepted -> Stream.of(ResultFormat.values()).filter(format -> accepted.isCompatible(MediaType.valueOf(format.mediaType()))))
+                .flatMap(accepted -> Stream.of(ResultFormat.values())
+                        .filter(format -> accepted.isCompatible(MediaType.valueOf(format.mediaType()))))
                 .findFirst()
                 .orElse(ResultFormat.JSON);
     }

@@ -10,4 +10,6 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 public record StatementResult(
         @Schema(required = true) List<ColumnDescription> columns,
         @Schema(required = true) List<Map<String, Object>> rows,
-        @Schema(required = true, description = "Whether rows were left out, past `maxRows` or 32 MiB.") boolean truncated) {}
+
+        @Schema(required = true, description = "Whether rows were left out, past `maxRows` or 32 MiB.")
+        boolean truncated) {}

@@ -1,8 +1,8 @@
 package dev.freshet.catalog.statement;
 
-import java.net.URI;
 import dev.freshet.protocol.statement.Statement;
 import dev.freshet.sql.CompiledQuery;
+import java.net.URI;
 import java.util.List;
 
 /**

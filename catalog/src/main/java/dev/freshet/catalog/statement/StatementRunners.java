@@ -1,7 +1,7 @@
 package dev.freshet.catalog.statement;
 
-import java.net.URI;
 import dev.freshet.protocol.statement.Statement;
+import java.net.URI;
 import java.util.List;
 
 /** Has runners run statements. It blocks, so it must be called outside a transaction. */

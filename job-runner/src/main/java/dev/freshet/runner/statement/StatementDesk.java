@@ -1,6 +1,5 @@
 package dev.freshet.runner.statement;
 
-import java.util.concurrent.Semaphore;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.protocol.ProtocolError;
 import dev.freshet.protocol.statement.Statement;
@@ -8,6 +7,7 @@ import dev.freshet.runner.control.ControlPlane;
 import dev.freshet.runtime.query.QueryManager;
 import java.time.Duration;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** Admits statements. */

@@ -117,6 +117,9 @@ public final class Checkpoint implements Closeable {
         Layouts.check(bookmark, layout);
 
         Checkpoint checkpoint = new Checkpoint(storage, fence, epoch, bookmark, sealed, background, foldBytes);
+        for (LogRecord ending : Layouts.endings(bookmark, layout)) {
+            checkpoint.append(ending);
+        }
         checkpoint.append(new LogRecord.Layout(layout));
         return checkpoint;
     }

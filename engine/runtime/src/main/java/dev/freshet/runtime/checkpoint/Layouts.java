@@ -1,6 +1,7 @@
 package dev.freshet.runtime.checkpoint;
 
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.runtime.state.StateChange;
 import dev.freshet.runtime.state.StateIdentity;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,14 @@ final class Layouts {
                             + " must stay as they were. Undo the edit, or give the query a new checkpointLocation to"
                             + " start afresh.");
         }
+    }
+
+    /** Empties the result tables that the query no longer feeds, whose stale rows would come back if an edit were undone. */
+    static List<LogRecord> endings(Bookmark bookmark, List<StateIdentity> layout) {
+        return bookmark.layout().stream()
+                .filter(state -> state.isResultTable() && !ids(layout).contains(state.id()))
+                .<LogRecord>map(state -> new LogRecord.State(state.id(), new StateChange.Expire(0)))
+                .toList();
     }
 
     static Set<String> ids(List<StateIdentity> layout) {

@@ -54,7 +54,8 @@ public final class ResultTable implements Stateful {
 
     /** What the id of every table with such columns starts with. It is part of the checkpoint format. */
     static String idPrefix(StructType schema) {
-        return "result-" + digest(schema.types().stream().map(DataType::sql).toList()) + "-";
+        return StateIdentity.RESULT_PREFIX
+                + digest(schema.types().stream().map(DataType::sql).toList()) + "-";
     }
 
     static String digest(List<?> parts) {
@@ -160,7 +161,11 @@ public final class ResultTable implements Stateful {
 
     @Override
     public synchronized void restore(StateChange change) {
-        state.restore(change);
+        if (change instanceof StateChange.Expire) {
+            state.clear();
+        } else {
+            state.restore(change);
+        }
     }
 
     /** Comes after the last {@link #restore}. The limits may be lower than those that the rows were saved under. */

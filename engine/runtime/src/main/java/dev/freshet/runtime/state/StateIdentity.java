@@ -7,4 +7,11 @@ package dev.freshet.runtime.state;
  * @param description the operator as a user would recognise it
  * @param isEssential false for a copy of something that can be read again, which an edit may add or drop freely
  */
-public record StateIdentity(String id, String description, boolean isEssential) {}
+public record StateIdentity(String id, String description, boolean isEssential) {
+    /** What the id of a result table starts with. It is part of the checkpoint format. */
+    public static final String RESULT_PREFIX = "result-";
+
+    public boolean isResultTable() {
+        return id.startsWith(RESULT_PREFIX);
+    }
+}

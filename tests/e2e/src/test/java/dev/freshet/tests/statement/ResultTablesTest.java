@@ -7,6 +7,7 @@ import dev.freshet.tests.support.SharedServer;
 import dev.freshet.tests.support.TestCatalog;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @ExtendWith(SharedServer.class)
 class ResultTablesTest {
     private static final String SUMS = "SELECT k, sum(v) AS s FROM t GROUP BY k";
-    private static final String HOURLY = "SELECT hour(window.start) AS h, sum(v) AS s FROM t GROUP BY window(ts, '1 hour')";
+    private static final String HOURLY =
+            "SELECT hour(window.start) AS h, sum(v) AS s FROM t GROUP BY window(ts, '1 hour')";
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -70,19 +72,29 @@ class ResultTablesTest {
     void aFinishedQueryJoinsARunningOneAndATable(TestCatalog catalog) {
         Sql sql = Sql.withTable(catalog.api());
         sql.push("a 1", "b 2", "a 3");
-        sql.start("once", "append", "SELECT named_struct('v', v, 'the key', k) AS r FROM t", Map.of("trigger", Map.of("type", "availableNow")));
+        sql.start(
+                "once",
+                "append",
+                "SELECT named_struct('v', v, 'the key', k) AS r FROM t",
+                Map.of("trigger", Map.of("type", "availableNow")));
         sql.control("once", "await");
         sql.start("sums", "complete", SUMS, Map.of());
         sql.control("sums", "flush");
 
-        assertThat(sql.rows("SELECT s, count(*) FROM Once JOIN sums ON r.`the key` = sums.k JOIN t USING (k) GROUP BY s ORDER BY s"))
+        assertThat(
+                        sql.rows(
+                                "SELECT s, count(*) FROM Once JOIN sums ON r.`the key` = sums.k JOIN t USING (k) GROUP BY s ORDER BY s"))
                 .containsExactly("2 1", "4 4");
     }
 
     @Test
     void theContinuousTriggerKeepsItsRowsThroughAStop(TestCatalog catalog) {
         Sql sql = Sql.withTable(catalog.api());
-        sql.start("q", "append", "SELECT k FROM t", Map.of("trigger", Map.of("type", "continuous", "interval", "1 hour")));
+        sql.start(
+                "q",
+                "append",
+                "SELECT k FROM t",
+                Map.of("trigger", Map.of("type", "continuous", "interval", "1 hour")));
         for (String row : List.of("a 1", "b 2")) {
             sql.control("q", "start");
             sql.push(row);
@@ -94,11 +106,24 @@ class ResultTablesTest {
     }
 
     @Test
-    void aQueryWithAnotherSinkIsNoTable(TestCatalog catalog) {
+    void aQueryWithAnotherSinkIsNoTableAndLeavesNoStaleRows(TestCatalog catalog) {
         Sql sql = Sql.withTable(catalog.api());
-        sql.start("q", "update", SUMS, Map.of("sink", Map.of("format", "noop")));
+        Consumer<String> runInto = format -> {
+            sql.start("q", "update", SUMS, Map.of("sink", Map.of("format", format)));
+            sql.control("q", "flush");
+            sql.control("q", "stop");
+        };
+        sql.push("a 1");
+        runInto.accept("memory");
+        sql.push("a 2");
+        runInto.accept("noop");
 
         assertThat(sql.run("SELECT * FROM q").expect(422).body()).contains("TABLE_OR_VIEW_NOT_FOUND");
+
+        sql.push("b 4");
+        runInto.accept("memory");
+
+        assertThat(sql.rows("SELECT * FROM q")).containsExactly("b 4");
     }
 
     @Test
@@ -110,7 +135,12 @@ class ResultTablesTest {
                 sql.push(row);
                 sql.control("q", "flush");
             }
-            assertThat(sql.api().get("/queries/q").json().at("/lastProgress/stateOperators/0/numRowsTotal").asInt()).isEqualTo(1);
+            assertThat(sql.api()
+                            .get("/queries/q")
+                            .json()
+                            .at("/lastProgress/stateOperators/0/numRowsTotal")
+                            .asInt())
+                    .isEqualTo(1);
 
             server.killRunner();
             sql.push("a 8 12");

@@ -24,17 +24,23 @@ record Sql(RestClient api) {
 
     /** Each row as its values with spaces between them. */
     List<String> rows(String sql) {
-        return run(sql).ok().json().path("rows").valueStream()
+        return run(sql).ok()
+                .json()
+                .path("rows")
+                .valueStream()
                 .map(row -> row.valueStream().map(JsonNode::asText).collect(Collectors.joining(" ")))
                 .toList();
     }
 
     /** Pushes rows that are written as a key, a number and perhaps an hour, such as {@code a 1 10}. */
     void push(String... rows) {
-        api.push("t", Stream.of(rows)
-                        .map(row -> (Object[]) (row + " 10").split(" ", -1))
-                        .map(cells -> "{\"k\": \"%s\", \"v\": %s, \"ts\": \"2026-03-01T%s:00:00Z\"}".formatted(cells[0], cells[1], cells[2]))
-                        .toArray(String[]::new))
+        api.push(
+                        "t",
+                        Stream.of(rows)
+                                .map(row -> (Object[]) (row + " 10").split(" ", -1))
+                                .map(cells -> "{\"k\": \"%s\", \"v\": %s, \"ts\": \"2026-03-01T%s:00:00Z\"}"
+                                        .formatted(cells[0], cells[1], cells[2]))
+                                .toArray(String[]::new))
                 .ok();
     }
 

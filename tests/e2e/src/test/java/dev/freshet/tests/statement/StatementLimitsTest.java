@@ -1,6 +1,5 @@
 package dev.freshet.tests.statement;
 
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -13,6 +12,7 @@ import dev.freshet.tests.support.TestCatalog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +33,10 @@ class StatementLimitsTest {
 
     @Test
     void theLimitOnRowsEndsAnEndlessQuery(TestCatalog catalog) {
-        JsonNode answer = catalog.api().post("/sql", Map.of("sql", "SELECT a.n " + ENDLESS, "maxRows", 3)).ok().json();
+        JsonNode answer = catalog.api()
+                .post("/sql", Map.of("sql", "SELECT a.n " + ENDLESS, "maxRows", 3))
+                .ok()
+                .json();
 
         assertThat(answer.path("rows")).hasSize(3);
         assertThat(answer.path("truncated").asBoolean()).isTrue();
@@ -41,13 +44,18 @@ class StatementLimitsTest {
 
     @Test
     void eachLimitHasItsRefusal(TestCatalog catalog) {
-        Function<Map<String, ?>, String> code = body -> catalog.api().post("/sql", body).expect(422).json().path("code").asText();
+        Function<Map<String, ?>, String> code = body ->
+                catalog.api().post("/sql", body).expect(422).json().path("code").asText();
 
-        assertThat(code.apply(Map.of("sql", SILENT, "timeout", "200 milliseconds"))).isEqualTo("STATEMENT_TIMED_OUT");
-        assertThat(code.apply(Map.of("sql", "SELECT * " + ENDLESS + " ORDER BY 1", "conf", Map.of("freshet.state.maxBytes", "1m"))))
+        assertThat(code.apply(Map.of("sql", SILENT, "timeout", "200 milliseconds")))
+                .isEqualTo("STATEMENT_TIMED_OUT");
+        assertThat(code.apply(Map.of(
+                        "sql", "SELECT * " + ENDLESS + " ORDER BY 1", "conf", Map.of("freshet.state.maxBytes", "1m"))))
                 .isEqualTo("STATEMENT_MEMORY_LIMIT_EXCEEDED");
-        assertThat(code.apply(Map.of("sql", "SELECT " + "(".repeat(5000) + "1" + ")".repeat(5000)))).isEqualTo("LIMIT_EXCEEDED");
-        assertThat(code.apply(Map.of("sql", "SELECT 1" + " ".repeat(1_000_000)))).isEqualTo("LIMIT_EXCEEDED");
+        assertThat(code.apply(Map.of("sql", "SELECT " + "(".repeat(5000) + "1" + ")".repeat(5000))))
+                .isEqualTo("LIMIT_EXCEEDED");
+        assertThat(code.apply(Map.of("sql", "SELECT 1" + " ".repeat(1_000_000))))
+                .isEqualTo("LIMIT_EXCEEDED");
         assertThat(code.apply(Map.of("sql", "SELECT 1", "timeout", "2 hours"))).isEqualTo("INVALID_FIELD_VALUE");
         assertThat(code.apply(Map.of("sql", "SELECT 1", "maxRows", -1))).isEqualTo("INVALID_FIELD_VALUE");
     }
@@ -57,14 +65,21 @@ class StatementLimitsTest {
         Sql csv = new Sql(catalog.api().withHeader("Accept", "text/csv"));
         String numbers = " FROM (SELECT explode(sequence(1, 200000)) AS n)";
 
-        assertThat(csv.run("SELECT n" + numbers).ok().body().lines().skip(1).map(Integer::valueOf).toList())
+        assertThat(csv.run("SELECT n" + numbers)
+                        .ok()
+                        .body()
+                        .lines()
+                        .skip(1)
+                        .map(Integer::valueOf)
+                        .toList())
                 .isEqualTo(IntStream.rangeClosed(1, 200_000).boxed().toList());
         assertThatThrownBy(() -> csv.run("SELECT 1 / (n - 150000)" + numbers)).isInstanceOf(UncheckedIOException.class);
         csv.run("SELECT 1 / (n - 5)" + numbers).expect(422);
     }
 
     @Test
-    void clientsThatGoAwayBeforeTheirFirstRowGiveUpTheirPlaces(Installation server, TestCatalog catalog) throws IOException {
+    void clientsThatGoAwayBeforeTheirFirstRowGiveUpTheirPlaces(Installation server, TestCatalog catalog)
+            throws IOException {
         Supplier<Response> small = () -> new Sql(catalog.api()).run("SELECT 1");
         List<Socket> clients = new ArrayList<>();
         try {
@@ -85,7 +100,8 @@ class StatementLimitsTest {
     private static Socket ask(Installation server, TestCatalog catalog) throws IOException {
         URI url = URI.create(catalog.api().url() + "/sql");
         String body = "{\"sql\": \"" + SILENT + "\", \"timeout\": \"10 minutes\"}";
-        String request = String.join("\r\n",
+        String request = String.join(
+                "\r\n",
                 "POST " + url.getPath() + " HTTP/1.1",
                 "Host: " + url.getAuthority(),
                 "Authorization: Bearer " + server.adminToken(),
