@@ -49,7 +49,9 @@ final class HttpReply implements Reply {
         }
         begin();
         // The headers are encoded later, on the event loop, and the framework changes them once this thread returns.
-if (!completes(response.end(), MAX_STALL)) { disconnect(); }
+        if (!completes(response.end(), MAX_STALL)) {
+            disconnect();
+        }
     }
 
     @Override
@@ -86,12 +88,13 @@ if (!completes(response.end(), MAX_STALL)) { disconnect(); }
     /** Says why, and then ends the answer in a way that HTTP itself marks as incomplete. */
     private void breakOff(FreshetException failure) {
         if (!response.closed()) {
-            completes(response.write(Buffer.buffer(format.failureLine(failure))), LAST_LINE_PATIENCE); }
-disconnect();
-}
+            completes(response.write(Buffer.buffer(format.failureLine(failure))), LAST_LINE_PATIENCE);
+        }
+        disconnect();
+    }
 
-private void disconnect() {
-if (request.version() == HttpVersion.HTTP_2) {
+    private void disconnect() {
+        if (request.version() == HttpVersion.HTTP_2) {
             response.reset(Http2Error.INTERNAL_ERROR.code());
         } else {
             // A reset would wait for unsent bytes, and meanwhile the framework would add the mark of a complete body.

@@ -60,8 +60,6 @@ class Declarations {
         Fragment query = create.query();
         int given = selections
                 .prepare(request.catalog(), request.spec(), query.inPlace())
-                .compiled()
-                .plan()
                 .schema()
                 .size();
         int named = create.columns().size();

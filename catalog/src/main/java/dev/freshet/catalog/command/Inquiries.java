@@ -70,8 +70,6 @@ class Inquiries {
         } else if (inquiry instanceof Command.DescribeQuery describe) {
             return Descriptions.of(selections
                     .prepare(request.catalog(), request.spec(), describe.query().inPlace())
-                    .compiled()
-                    .plan()
                     .schema());
         } else if (inquiry instanceof Command.DescribeFunction describe) {
             return function(request, describe);
@@ -157,7 +155,7 @@ class Inquiries {
         Insertion insertion =
                 insert == null ? null : inserts.insertion(request, insert, inserts.target(request, insert));
         Selection selection = selections.prepare(request.catalog(), request.spec(), explain.query(), insertion);
-        CompiledQuery compiled = selection.compiled();
+        CompiledQuery compiled = selection.compile();
         String optimized = Explain.report(compiled.plan()).text();
         String physical = "== Physical Plan ==\n"
                 + (insertion == null

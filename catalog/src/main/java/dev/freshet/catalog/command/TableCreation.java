@@ -99,8 +99,6 @@ class TableCreation {
         if (query != null) {
             selections
                     .prepare(request.catalog(), request.spec(), query.inPlace())
-                    .compiled()
-                    .plan()
                     .schema()
                     .fields()
                     .forEach(field -> columns.add(new DeclaredColumn(field.name(), field.type(), null, null)));

@@ -15,8 +15,8 @@ import dev.freshet.catalog.run.RunViews;
 import dev.freshet.catalog.run.Situation;
 import dev.freshet.catalog.store.Entries;
 import dev.freshet.protocol.statement.Statement;
-import dev.freshet.sql.CompiledQuery;
 import dev.freshet.sql.SqlCompiler;
+import dev.freshet.sql.analyzer.AnalyzedQuery;
 import dev.freshet.sql.syntax.Parameters;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -48,7 +48,10 @@ public class Selections {
         this.runners = runners;
     }
 
-    /** Compiles {@code sql} with the request's settings and arguments. No transaction is open while it does. */
+    /**
+     * Checks {@code sql} with the request's settings and arguments, while no transaction is open. Optimising is left to the
+     * runner and its limits, since it evaluates constant expressions.
+     */
     public Selection prepare(CatalogAccess catalog, StatementSpec spec, String sql) {
         return prepare(catalog, spec, sql, null);
     }
@@ -56,9 +59,9 @@ public class Selections {
     /** The same, perhaps for a table to take the rows. */
     public Selection prepare(CatalogAccess catalog, StatementSpec spec, String sql, @Nullable Insertion insertion) {
         Parameters parameters = spec.arguments().bind(Parameters::named, Parameters::positional);
-        CompiledQuery compiled =
-                SqlCompiler.compileBatch(sql, relations(catalog.id()), spec.settings(), parameters, insertion);
-        return resolve(catalog.id(), spec, sql, compiled, insertion);
+        AnalyzedQuery query =
+                SqlCompiler.analyzeBatch(sql, relations(catalog.id()), spec.settings(), parameters, insertion);
+        return resolve(catalog.id(), spec, sql, query, insertion);
     }
 
     public void run(Selection selection, StatementSpec spec, Reply reply) {
@@ -97,12 +100,12 @@ public class Selections {
     /** Adds what a runner needs to reach the tables in use: connections, secrets, row logs and checkpoints. */
     @Transactional
     Selection resolve(
-            UUID catalogId, StatementSpec spec, String sql, CompiledQuery compiled, @Nullable Insertion insertion) {
+            UUID catalogId, StatementSpec spec, String sql, AnalyzedQuery analyzed, @Nullable Insertion insertion) {
         List<TableDefinition> resolved = new ArrayList<>();
         Map<String, UUID> rowLogs = new HashMap<>();
         Map<String, Statement.ResultTable> resultTables = new HashMap<>();
         List<URI> hosts = new ArrayList<>();
-        for (TableDefinition used : compiled.used().tables()) {
+        for (TableDefinition used : analyzed.used().tables()) {
             if (QueryResults.isResult(used)) {
                 QueryEntity query = entries.get(QueryEntity.class, "query", catalogId, used.name());
                 Optional<Situation.LiveRun> run = runs.situation(query.id()).liveRun();
@@ -129,9 +132,9 @@ public class Selections {
                     .ifPresent(table -> rowLogs.put(table.name(), table.id()));
         }
         Relations relations =
-                new Relations(resolved, compiled.used().views(), compiled.used().functions());
+                new Relations(resolved, analyzed.used().views(), analyzed.used().functions());
         return new Selection(
-                compiled,
+                analyzed.plan().schema(),
                 new Statement(sql, spec.arguments(), spec.settings(), relations, rowLogs, resultTables, insertion),
                 hosts);
     }

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -161,6 +162,19 @@ class OneOffQueriesTest {
                 .isEqualTo("{\"f\":\"=1\",\"n\":-1}\n");
         assertThat(as.apply("*/*").ok().headers().firstValue("Content-Type")).contains("application/json");
         as.apply("text/html").expect(406);
+    }
+
+    @Test
+    void answersOnKeptConnectionsAreEachWhole(TestCatalog catalog) {
+        List<Response> answers = IntStream.range(0, 60)
+                .parallel()
+                .mapToObj(i -> new Sql(catalog.api()).run("SELECT 1").expect(200))
+                .toList();
+
+        assertThat(answers).allSatisfy(answer -> {
+            assertThat(answer.headers().firstValue("Content-Type")).contains("application/json");
+            assertThat(answer.json().path("rows")).hasSize(1);
+        });
     }
 
     @Test
