@@ -406,6 +406,20 @@ components:
           - string
           - "null"
           description: "The `cursor` of the next page, or null on the last."
+    PageFunctionSpec:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/StoredFunction"
+        next:
+          type:
+          - string
+          - "null"
+          description: "The `cursor` of the next page, or null on the last."
     PageItemDescription:
       type: object
       required:
@@ -574,6 +588,27 @@ components:
           - string
           - "null"
           description: "The `cursor` of the next page, or null on the last."
+    Parameter:
+      type: object
+      description: A parameter of a stored function.
+      required:
+      - name
+      - type
+      properties:
+        name:
+          type: string
+          examples:
+          - celsius
+        type:
+          type: string
+          examples:
+          - double
+        default:
+          type:
+          - string
+          - "null"
+          description: The expression that stands in for an argument that is left
+            out.
     PlanReport:
       type: object
       properties:
@@ -1066,6 +1101,33 @@ components:
             \ At most 1 hour."
           examples:
           - 5 minutes
+    StoredFunction:
+      description: A function that is written in SQL.
+      type: object
+      properties:
+        name:
+          type: string
+          examples:
+          - fahrenheit
+        parameters:
+          type: array
+          items:
+            $ref: "#/components/schemas/Parameter"
+        returns:
+          type: string
+          description: "The type of its result. By default, that of the body."
+          examples:
+          - double
+        body:
+          type: string
+          examples:
+          - celsius * 1.8 + 32
+        comment:
+          type:
+          - string
+          - "null"
+      required:
+      - body
     StreamingQueryProgress:
       type: object
       properties:
@@ -1120,6 +1182,7 @@ components:
       - format
       - options
       - static
+      - partitionBy
       - columns
       properties:
         name:
@@ -1149,6 +1212,14 @@ components:
           - $ref: "#/components/schemas/DropDuplicates"
           - type: "null"
         refreshInterval:
+          type:
+          - string
+          - "null"
+        partitionBy:
+          type: array
+          items:
+            type: string
+        comment:
           type:
           - string
           - "null"
@@ -1219,6 +1290,14 @@ components:
           description: "For a static table: how often a running query reads it again."
           examples:
           - 5 minutes
+        partitionBy:
+          type: array
+          items:
+            type: string
+          description: "For a table of files: the columns that name the folders into\
+            \ which INSERT writes."
+        comment:
+          type: string
       required:
       - format
     Token:
@@ -1307,6 +1386,10 @@ components:
           anyOf:
           - $ref: "#/components/schemas/DropDuplicates"
           - type: "null"
+        comment:
+          type:
+          - string
+          - "null"
         columns:
           type: array
           items:
@@ -1327,6 +1410,8 @@ components:
           $ref: "#/components/schemas/Watermark"
         dropDuplicates:
           $ref: "#/components/schemas/DropDuplicates"
+        comment:
+          type: string
       required:
       - sql
     Waiting:
@@ -1394,6 +1479,7 @@ tags:
 - name: Connections
 - name: Discovery
 - name: Files
+- name: Functions
 - name: Queries
 - name: Runners
 - name: SQL
@@ -2071,6 +2157,196 @@ paths:
         schema:
           type: string
           pattern: .+
+      - description: "Also deletes all that needs it, and stops the queries among\
+          \ that."
+        name: cascade
+        in: query
+        schema:
+          type: boolean
+      - description: The ETag that it must still have.
+        name: If-Match
+        in: header
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/functions:
+    get:
+      summary: List a catalog's stored functions
+      operationId: listFunctions
+      tags:
+      - Functions
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - description: The `next` of the page before.
+        name: cursor
+        in: query
+        schema:
+          type: string
+      - description: The most items on a page.
+        schema:
+          maximum: 1000
+          minimum: 1
+          type: integer
+        name: limit
+        in: query
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageFunctionSpec"
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      summary: Create a stored function
+      operationId: createFunction
+      tags:
+      - Functions
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - description: "Makes every check, but keeps nothing."
+        name: dryRun
+        in: query
+        schema:
+          type: boolean
+      - description: The ETag that it must still have.
+        name: If-Match
+        in: header
+        schema:
+          type: string
+      - description: '`*` if it must not exist.'
+        name: If-None-Match
+        in: header
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StoredFunction"
+        required: true
+      responses:
+        "200":
+          description: Nothing new was created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredFunction"
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredFunction"
+        default:
+          $ref: "#/components/responses/Problem"
+  /api/v1/catalogs/{catalog}/functions/{function}:
+    put:
+      summary: Create or replace a stored function
+      operationId: putFunction
+      tags:
+      - Functions
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: function
+        in: path
+        required: true
+        schema:
+          type: string
+      - description: "Makes every check, but keeps nothing."
+        name: dryRun
+        in: query
+        schema:
+          type: boolean
+      - description: The ETag that it must still have.
+        name: If-Match
+        in: header
+        schema:
+          type: string
+      - description: '`*` if it must not exist.'
+        name: If-None-Match
+        in: header
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StoredFunction"
+        required: true
+      responses:
+        "200":
+          description: Nothing new was created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredFunction"
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredFunction"
+        default:
+          $ref: "#/components/responses/Problem"
+    get:
+      summary: Read a stored function
+      operationId: getFunction
+      tags:
+      - Functions
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: function
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredFunction"
+        default:
+          $ref: "#/components/responses/Problem"
+    delete:
+      summary: Delete a stored function
+      operationId: deleteFunction
+      tags:
+      - Functions
+      parameters:
+      - name: catalog
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: function
+        in: path
+        required: true
+        schema:
+          type: string
       - description: "Also deletes all that needs it, and stops the queries among\
           \ that."
         name: cascade
