@@ -3,6 +3,7 @@ package dev.freshet.catalog.command;
 import dev.freshet.catalog.relation.DropDuplicatesSpec;
 import dev.freshet.catalog.relation.TableDescription;
 import dev.freshet.catalog.relation.TableEntity;
+import dev.freshet.catalog.relation.TableFolders;
 import dev.freshet.catalog.relation.ViewDescription;
 import dev.freshet.catalog.relation.ViewEntity;
 import dev.freshet.catalog.relation.WatermarkSpec;
@@ -12,6 +13,7 @@ import dev.freshet.sql.parser.Schemas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +38,10 @@ final class Ddl {
         if (table.connection() != null) {
             lines.add("CONNECTION " + Schemas.quoted(table.connection()));
         }
-        if (!table.options().isEmpty()) {
-            lines.add(new TreeMap<>(table.options())
-                    .entrySet().stream()
+        Map<String, String> options = new TreeMap<>(table.options());
+// A managed table that is made again gets a folder of its own.
+if (TableFolders.isOwn(table.name(), options.get("path"))) { options.remove("path"); }
+if (!options.isEmpty()) { lines.add(options.entrySet().stream()
                             .map(option -> string(option.getKey()) + " = " + string(option.getValue()))
                             .collect(Collectors.joining(ITEM, "OPTIONS (\n  ", ")")));
         }

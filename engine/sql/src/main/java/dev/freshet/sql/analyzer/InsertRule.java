@@ -15,6 +15,7 @@ import dev.freshet.api.type.StructType;
 import dev.freshet.api.type.YearMonthIntervalType;
 import dev.freshet.sql.cast.Casts;
 import dev.freshet.sql.expression.Attribute;
+import dev.freshet.sql.expression.Call;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
@@ -138,8 +139,8 @@ final class InsertRule {
                     + insertion.table().name() + "` is " + column.type().sql() + ", and the query gives "
                     + value.type().sql() + ". Convert it with CAST.");
         }
-        return Casts.cast(value, column.type(), strict);
-    }
+        Expression cast = Casts.cast(value, column.type(), strict);
+return isNumber(column.type()) ? new Call(new StoredNumber(column), List.of(cast), column.type()) : cast; }
 
     private boolean fits(DataType from, DataType to) {
         if (from instanceof ArrayType given && to instanceof ArrayType wanted) {

@@ -132,7 +132,7 @@ class InsertTest {
                 .containsExactly("1,7,false", "2,b,true", "3,c,true", "4,d,false", "5,null,true");
 
         sql.refusal("INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST", "INSERT INTO t (n) VALUES ('1')");
-        sql.refusal("CAST_OVERFLOW", "INSERT INTO t (n) VALUES (300)");
+        sql.refusal("CAST_OVERFLOW_IN_TABLE_INSERT", "INSERT INTO t (n) VALUES (300)");
         sql.refusal("INSERT_COLUMN_ARITY_MISMATCH.NOT_ENOUGH_DATA_COLUMNS", "INSERT INTO t VALUES (1)");
         sql.refusal("INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_COLUMNS", "INSERT INTO t BY NAME SELECT 1 AS m");
         sql.refusal("NON_PARTITION_COLUMN", "INSERT INTO t PARTITION (n = 1) VALUES ('a', NULL)");
