@@ -66,8 +66,9 @@ final class StoredFunctions {
         expanding.add(function.name());
         List<Expression> arguments = new ArrayList<>();
         for (FunctionDefinition.Parameter parameter : function.parameters()) {
-            if (parameter.fallback() != null) {
-                inside(function, () -> argument(function, parameter, fallback(parameter.fallback())));
+            String fallback = parameter.fallback();
+            if (fallback != null) {
+                inside(function, () -> argument(function, parameter, fallback(fallback)));
             }
             arguments.add(analysis.attribute(parameter.name(), parameter.type(), false));
         }
