@@ -10,8 +10,8 @@ import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.plan.Sort;
-import dev.freshet.sql.plan.WindowCall;
 import dev.freshet.sql.plan.WindowCall.Ranking;
+import dev.freshet.sql.plan.WindowCall;
 import dev.freshet.sql.syntax.Over;
 import dev.freshet.sql.syntax.Term;
 import java.util.List;
@@ -51,8 +51,10 @@ final class WindowFunctions {
             return aggregation();
         }
         if (!NAMES.contains(name)) {
-            // A name that is no function at all is reported as that.
-            resolver.resolve(call);
+            if (!GroupingSets.INDICATORS.contains(name)) {
+                // A name that is no function at all is reported as that.
+                resolver.resolve(call);
+            }
             throw AnalysisError.UNSUPPORTED_EXPR_FOR_WINDOW.of("OVER follows an aggregate or a window function, and "
                     + name + " is neither. Apply it to the result.");
         }

@@ -5,11 +5,14 @@ import dev.freshet.sql.syntax.Over;
 import dev.freshet.sql.syntax.Term;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Builds calls with OVER, and the WINDOW clause. */
 final class OverBuilder {
+
+    private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "div", "negative", "positive");
 
     private final TermBuilder terms;
 
@@ -84,8 +87,7 @@ final class OverBuilder {
 
     private static boolean isArithmeticOnLiterals(Term term) {
         boolean combines = term instanceof Term.Cast
-                || (term instanceof Term.Invocation call
-                        && !Character.isLetter(call.name().charAt(0)));
+                || (term instanceof Term.Invocation call && ARITHMETIC.contains(call.name()));
         return term instanceof Term.Constant
                 || (combines && term.children().stream().allMatch(OverBuilder::isArithmeticOnLiterals));
     }

@@ -38,6 +38,7 @@ class GroupingTest {
             SELECT row_number() OVER (ORDER BY v), §row_number() OVER (ORDER BY k) FROM e | NON_TIME_WINDOW_NOT_SUPPORTED_IN_STREAMING | alone in its SELECT
             SELECT max(§row_number() OVER (ORDER BY v)) FROM e                            | WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE | QUALIFY
             SELECT row_number() OVER (ORDER BY k) AS rn FROM e GROUP BY k HAVING §rn = 1  | WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE | QUALIFY
+            SELECT sum(v) OVER w FROM e WINDOW w AS (ORDER BY §sum(v) OVER w)             | WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE | QUALIFY
             SELECT k FROM e WINDOW w AS (ORDER BY v), §W AS (ORDER BY k)                  | PARSE_SYNTAX_ERROR | twice
             SELECT k FROM e GROUP BY k, §session_window(ts, '5 minuts')                   | CANNOT_PARSE_INTERVAL | not '5 minuts'
             SELECT k FROM e GROUP BY §ROLLUP(k, session_window(ts, '5 minutes'))          | UNSUPPORTED_FEATURE | outside the sets
