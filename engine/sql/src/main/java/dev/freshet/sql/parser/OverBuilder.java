@@ -86,8 +86,8 @@ final class OverBuilder {
     }
 
     private static boolean isArithmeticOnLiterals(Term term) {
-        boolean combines = term instanceof Term.Cast
-                || (term instanceof Term.Invocation call && ARITHMETIC.contains(call.name()));
+        boolean combines =
+                term instanceof Term.Cast || (term instanceof Term.Invocation call && ARITHMETIC.contains(call.name()));
         return term instanceof Term.Constant
                 || (combines && term.children().stream().allMatch(OverBuilder::isArithmeticOnLiterals));
     }
