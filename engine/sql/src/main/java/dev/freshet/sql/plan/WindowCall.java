@@ -30,7 +30,7 @@ public sealed interface WindowCall {
         }
     }
 
-    /** @param place counted from 1 */
+    /** The value at a place in the frame, counted from 1. */
     record NthValue(Expression value, int place, boolean ignoreNulls, Frame frame) implements WindowCall {
         @Override
         public WindowCall map(UnaryOperator<Expression> rule) {
