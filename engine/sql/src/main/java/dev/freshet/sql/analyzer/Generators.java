@@ -10,6 +10,7 @@ import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.Literal;
+import dev.freshet.sql.function.json.JsonMember;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.syntax.SqlLimits;
 import dev.freshet.sql.syntax.Term;
@@ -158,8 +159,7 @@ final class Generators {
             if (json.type() != SimpleType.STRING || key.type() != SimpleType.STRING) {
                 throw Arguments.wrongType(call, "strings", json.type() == SimpleType.STRING ? key : json);
             }
-            Expression path = analysis.call("concat", Literal.of("$['"), key, Literal.of("']"));
-            fields.add(new Stars.Expanded("c" + fields.size(), analysis.call("get_json_object", json, path)));
+            fields.add(new Stars.Expanded("c" + fields.size(), JsonMember.of(json, key, analysis.conf())));
         }
         return analysis.call("array", Shorthand.struct(fields, analysis));
     }

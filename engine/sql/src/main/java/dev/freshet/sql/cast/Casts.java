@@ -27,12 +27,7 @@ public final class Casts {
         return value.type().equals(type) ? value : call(value, type, new Cast(Cast.Mode.IMPLICIT, conf));
     }
 
-    /** Whether CAST accepts the pair of types under these settings. */
-    public static boolean canCast(DataType from, DataType to, Conf conf) {
-        return conf.isAnsi() ? canCast(from, to) : LaxCasts.canCast(from, to);
-    }
-
-    /** Whether TRY_CAST, and CAST in ANSI mode, accept the pair of types. */
+    /** Whether CAST accepts the pair of types in ANSI mode. */
     public static boolean canCast(DataType from, DataType to) {
         if (from.equals(to) || from == SimpleType.VOID || to == SimpleType.STRING) {
             return true;
@@ -57,7 +52,12 @@ public final class Casts {
 
     private static Expression call(Expression value, DataType type, Cast cast) {
         DataType from = value.type();
-        if (cast.strictness() == Strictness.LAX ? LaxCasts.canCast(from, type) : canCast(from, type)) {
+        boolean isAllowed = switch (cast.strictness()) {
+            case ANSI -> canCast(from, type);
+            case TRY -> canCast(from, type) && LaxCasts.canCast(from, type);
+            case LAX -> LaxCasts.canCast(from, type);
+        };
+        if (isAllowed) {
             return new Call(cast, List.of(value), type);
         }
         String message = value.sql() + " is " + from.sql() + ", which cannot be cast to " + type.sql() + ".";

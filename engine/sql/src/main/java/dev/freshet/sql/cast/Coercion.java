@@ -43,11 +43,6 @@ public final class Coercion {
                 false);
     }
 
-    /** The common type in ANSI mode. */
-    public static Optional<DataType> commonType(List<DataType> types) {
-        return commonType(types, Conf.DEFAULT);
-    }
-
     /** As {@link #commonType}, but strings are not read as other types. */
     public static Optional<DataType> commonTypeKeepingStrings(List<DataType> types, Conf conf) {
         return fold(types, Reach.DECIMALS, conf.isAnsi());
@@ -56,6 +51,11 @@ public final class Coercion {
     /** As {@link #commonTypeKeepingStrings}, and decimals keep their digits too. */
     public static Optional<DataType> tightestType(List<DataType> types, Conf conf) {
         return fold(types, Reach.TIGHTEST, conf.isAnsi());
+    }
+
+    /** The {@link #tightestType} outside ANSI mode, where an integer beside a float is a float. */
+    public static Optional<DataType> tightestLaxType(List<DataType> types) {
+        return fold(types, Reach.TIGHTEST, false);
     }
 
     /** Whether a function that takes {@code to} accepts an argument of type {@code from}. */

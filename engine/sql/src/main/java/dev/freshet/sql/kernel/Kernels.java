@@ -7,6 +7,7 @@ import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.text.TextBuffer;
+import dev.freshet.sql.expression.ExpressionError;
 import java.time.DateTimeException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -154,7 +155,8 @@ public final class Kernels {
         } catch (ArithmeticException | DateTimeException e) {
             return null;
         } catch (FreshetException e) {
-            if (e.errorCode() == StandardError.LIMIT_EXCEEDED) {
+            // Neither a limit nor an unknown time zone is a fault of the value.
+            if (e.errorCode() == StandardError.LIMIT_EXCEEDED || e.errorCode() == ExpressionError.INVALID_TIMEZONE) {
                 throw e;
             }
             return null;

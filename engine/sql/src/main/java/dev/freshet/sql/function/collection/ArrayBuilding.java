@@ -66,7 +66,7 @@ public final class ArrayBuilding {
             example = "array_append(array(1), NULL)",
             result = "[1, null]")
     static Expression append(CallSite call, Expression array, Expression element) {
-        List<Expression> arguments = Elements.withElement(call, array, element);
+        List<Expression> arguments = Elements.withTightElement(call, array, element);
         return call.returning(arguments.get(0).type(), arguments)
                 .takingNulls()
                 .liftAll(row -> row[0] instanceof List<?> list ? inserted(list, -1, row[1]) : null);
@@ -78,7 +78,8 @@ public final class ArrayBuilding {
             example = "array_prepend(array(1), 0)",
             result = "[0, 1]")
     static Expression prepend(CallSite call, Expression array, Expression element) {
-        return call.shownAs(call.resolve("array_insert", array, Literal.of(1), element), array, element);
+        List<Expression> pair = Elements.withTightElement(call, array, element);
+        return call.shownAs(call.resolve("array_insert", pair.get(0), Literal.of(1), pair.get(1)), array, element);
     }
 
     @SqlFunction(

@@ -35,7 +35,7 @@ public final class ArraySearches {
             example = "size(array(1, NULL))",
             result = "2")
     static Expression size(CallSite call, Expression collection) {
-        DataType type = collection.type();
+        DataType type = call.name().equals("array_size") ? call.arrayType(collection) : collection.type();
         if (!(type instanceof ArrayType || type instanceof MapType || type == SimpleType.VOID)) {
             throw call.unexpected(collection, "an array or a map");
         }
@@ -80,7 +80,7 @@ public final class ArraySearches {
             example = "array_position(array('a', 'b'), 'b')",
             result = "2")
     static Expression position(CallSite call, Expression array, Expression value) {
-        List<Expression> arguments = searching(call, array, value);
+        List<Expression> arguments = Elements.withTightElement(call, array, value);
         Comparator<Object> order = Elements.order(call, arguments.get(0));
         return call.returning(SimpleType.BIGINT, arguments)
                 .lift((List<?> list, Object wanted) -> 1L
@@ -96,7 +96,7 @@ public final class ArraySearches {
             example = "array_remove(array(1, 2, 1), 1)",
             result = "[2]")
     static Expression remove(CallSite call, Expression array, Expression value) {
-        List<Expression> arguments = Elements.withElement(call, array, value);
+        List<Expression> arguments = Elements.withTightElement(call, array, value);
         Comparator<Object> order = Elements.order(call, arguments.get(0));
         return call.returning(arguments.get(0).type(), arguments)
                 .lift((List<?> list, Object unwanted) -> list.stream()
@@ -161,6 +161,9 @@ public final class ArraySearches {
             example = "reverse('abc')",
             result = "cba")
     static Expression reverse(CallSite call, Expression value) {
+        if (value.type() == SimpleType.BINARY) {
+            return call.returning(SimpleType.BINARY, value).lift((byte[] bytes) -> reversed(bytes));
+        }
         if (!(value.type() instanceof ArrayType)) {
             return call.returning(SimpleType.STRING, call.as(SimpleType.STRING, value))
                     .lift((String text) -> new StringBuilder(text).reverse().toString());
@@ -169,6 +172,14 @@ public final class ArraySearches {
             Collections.reverse(list);
             return list;
         });
+    }
+
+    private static byte[] reversed(byte[] bytes) {
+        byte[] reversed = new byte[bytes.length];
+        for (int i = 0; i < bytes.length; i++) {
+            reversed[i] = bytes[bytes.length - 1 - i];
+        }
+        return reversed;
     }
 
     @SqlFunction(

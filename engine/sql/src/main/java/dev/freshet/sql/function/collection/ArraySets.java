@@ -91,11 +91,11 @@ public final class ArraySets {
 
     private static List<?> shared(List<?> left, List<?> right, Comparator<Object> order) {
         Set<Object> remaining = setOf(right, order);
-        return left.stream().filter(remaining::remove).toList();
+        return left.stream().filter(remaining::remove).map(Elements::normalized).toList();
     }
 
     private static List<?> unseen(List<?> list, Set<Object> seen) {
-        return list.stream().filter(seen::add).toList();
+        return list.stream().filter(seen::add).map(Elements::normalized).toList();
     }
 
     private static Set<Object> setOf(List<?> list, Comparator<Object> order) {

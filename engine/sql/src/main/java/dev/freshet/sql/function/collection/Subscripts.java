@@ -80,7 +80,7 @@ public final class Subscripts {
             example = "get(array(1), 5)",
             result = "NULL")
     static Expression get(CallSite call, Expression array, Expression index) {
-        return call.returning(call.arrayType(array).element(), array, call.asOneOf(Types::isIntegral, INT, index))
+        return call.returning(call.arrayType(array).element(), array, call.as(INT, index))
                 .kernel(element((position, length) -> position));
     }
 

@@ -13,6 +13,7 @@ import dev.freshet.api.type.Micros;
 import dev.freshet.api.type.StructType;
 import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Call;
+import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.FieldAccess;
@@ -81,7 +82,8 @@ public final class DateArithmetic {
     }
 
     private static Expression moveDate(CallSite call, Expression date, Expression days, int sign) {
-        if (Types.isNumeric(days.type()) && (days.type() == BIGINT || !Types.isIntegral(days.type()))) {
+        boolean isText = days.type() == STRING && !call.isAnsi() && !Constants.isConstant(days);
+        if (isText || (Types.isNumeric(days.type()) && (days.type() == BIGINT || !Types.isIntegral(days.type())))) {
             throw call.unexpected(days, "a number of days as an int");
         }
         return call.returning(DATE, call.as(DATE, date), call.as(INT, days))

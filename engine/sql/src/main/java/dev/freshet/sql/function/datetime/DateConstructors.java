@@ -5,6 +5,7 @@ import static dev.freshet.api.type.SimpleType.STRING;
 import static dev.freshet.api.type.SimpleType.TIMESTAMP;
 
 import dev.freshet.api.column.LongValues;
+import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.type.CalendarInterval;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.DayTimeIntervalType;
@@ -12,6 +13,7 @@ import dev.freshet.api.type.DecimalType;
 import dev.freshet.api.type.Micros;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.YearMonthIntervalType;
+import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Literal;
@@ -77,6 +79,9 @@ public final class DateConstructors {
     }
 
     private static Expression timestamp(CallSite call, DataType type, Expression... fields) {
+        if (fields.length == 1 && type == TIMESTAMP) {
+            return call.shownAs(call.cast(type, call.as(SimpleType.DATE, fields[0])), fields);
+        }
         boolean hasZone = type == TIMESTAMP && fields.length == FIELDS_BEFORE_SECONDS + 2;
         if (!hasZone && fields.length != FIELDS_BEFORE_SECONDS + 1) {
             throw call.wrongCount("a year, month, day, hour, minute and second", fields.length);
@@ -158,7 +163,20 @@ public final class DateConstructors {
             throw call.wrongCount("at most " + most + " fields", fields.length);
         }
         return call.returning(type, typed(call, wholeFields, hasSeconds, fields))
-                .liftAll(make);
+                .liftAll(Types.isAnsiInterval(type) ? checked(call, type, make) : make);
+    }
+
+    private static ValueFunction checked(CallSite call, DataType type, ValueFunction make) {
+        return row -> {
+            try {
+                return LongValues.toPlain(type, LongValues.fromPlain(type, Objects.requireNonNull(make.apply(row))));
+            } catch (ArithmeticException e) {
+                throw new FreshetException(
+                        ExpressionError.INTERVAL_ARITHMETIC_OVERFLOW,
+                        "`" + call.name() + "` overflows " + type.sql() + ".",
+                        e);
+            }
+        };
     }
 
     /** Some ints and perhaps the seconds, with 0 for those that were left out. */

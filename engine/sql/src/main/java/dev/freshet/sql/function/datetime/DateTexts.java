@@ -162,6 +162,10 @@ public final class DateTexts {
     }
 
     private static Expression parse(CallSite call, DataType type, Expression text, Expression pattern) {
+        if (Types.isTimestamp(text.type()) && text.type() != type) {
+            // Given a pattern, Spark converts between the two kinds of timestamp in UTC, not in the session's zone.
+            return call.shownAs(call.returning(type, text).kernel(Kernels::relabel), text, pattern);
+        }
         if (Types.isDatetime(text.type())) {
             return call.shownAs(call.cast(type, text), text, pattern);
         }

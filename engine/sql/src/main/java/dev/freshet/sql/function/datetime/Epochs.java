@@ -7,6 +7,7 @@ import static dev.freshet.api.type.SimpleType.TIMESTAMP;
 import static dev.freshet.api.type.SimpleType.VOID;
 
 import dev.freshet.api.column.Column;
+import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.DecimalType;
 import dev.freshet.api.type.Micros;
@@ -34,9 +35,13 @@ public final class Epochs {
             result = "1970-01-01 00:01:30.5")
     static Expression fromSeconds(CallSite call, Expression seconds) {
         if (seconds.type() instanceof DecimalType) {
-            return call.returning(TIMESTAMP, seconds)
-                    .lift((BigDecimal count) ->
-                            Micros.toInstant(count.movePointRight(6).longValueExact()));
+            return call.returning(TIMESTAMP, seconds).lift((BigDecimal count) -> {
+                BigDecimal micros = count.movePointRight(6);
+                if (micros.toBigInteger().bitLength() >= Long.SIZE) {
+                    throw outOfRange(call, count);
+                }
+                return Micros.toInstant(micros.longValueExact());
+            });
         }
         if (Types.isFloating(seconds.type())) {
             return call.returning(TIMESTAMP, call.as(SimpleType.DOUBLE, seconds))
@@ -64,6 +69,11 @@ public final class Epochs {
         return fromCount(call, microseconds, 1);
     }
 
+    private static FreshetException outOfRange(CallSite call, Number count) {
+        return ExpressionError.DATETIME_OVERFLOW.exception(
+                count + " is out of range for `" + call.name() + "`. Is it in a smaller unit?");
+    }
+
     private static Expression fromCount(CallSite call, Expression count, long unit) {
         if (!Types.isIntegral(count.type()) && count.type() != VOID) {
             throw call.unexpected(count, "an integer");
@@ -76,8 +86,7 @@ public final class Epochs {
             long[] out = new long[in.size()];
             for (int row = 0; row < out.length; row++) {
                 if ((counts[row] > limit || counts[row] < least) && !in.isNull(row)) {
-                    throw ExpressionError.DATETIME_OVERFLOW.exception(
-                            counts[row] + " is out of range for `" + call.name() + "`. Is it in a smaller unit?");
+                    throw outOfRange(call, counts[row]);
                 }
                 out[row] = counts[row] * unit;
             }

@@ -6,9 +6,12 @@ import static dev.freshet.api.type.SimpleType.INT;
 
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.DecimalType;
+import dev.freshet.api.type.Micros;
 import dev.freshet.sql.cast.Decimals;
 import dev.freshet.sql.cast.Types;
+import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
+import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.expression.Literal;
 import dev.freshet.sql.function.CallBuilder;
 import dev.freshet.sql.function.CallSite;
@@ -72,7 +75,7 @@ public final class Rounding {
     }
 
     static Expression ceiling(CallSite call, Expression value, Expression decimals) {
-        return toDecimals(call, asDecimal(call, value), decimals, RoundingMode.CEILING);
+        return toDecimals(call, asDecimal(call, value), known(call, decimals), RoundingMode.CEILING);
     }
 
     @SqlFunction(
@@ -85,7 +88,15 @@ public final class Rounding {
     }
 
     static Expression floor(CallSite call, Expression value, Expression decimals) {
-        return toDecimals(call, asDecimal(call, value), decimals, RoundingMode.FLOOR);
+        return toDecimals(call, asDecimal(call, value), known(call, decimals), RoundingMode.FLOOR);
+    }
+
+    private static Expression known(CallSite call, Expression decimals) {
+        if (!Constants.isConstant(decimals) || Constants.evaluate(decimals) == null) {
+            throw ExpressionError.NON_FOLDABLE_ARGUMENT.exception(
+                    "`" + call.name() + "` needs a constant number of decimals, not " + decimals.sql() + ".");
+        }
+        return decimals;
     }
 
     private static Expression asDecimal(CallSite call, Expression value) {
@@ -107,7 +118,7 @@ public final class Rounding {
             double[] numbers = in.doubles(0);
             long[] out = new long[in.size()];
             for (int row = 0; row < out.length; row++) {
-                if (fails && Math.abs(numbers[row]) > 0x1p63 && !in.isNull(row)) {
+                if (fails && (numbers[row] >= 0x1p63 || numbers[row] < -0x1p63) && !in.isNull(row)) {
                     throw new ArithmeticException("overflow");
                 }
                 out[row] = (long) (mode == RoundingMode.FLOOR ? Math.floor(numbers[row]) : Math.ceil(numbers[row]));
@@ -239,5 +250,14 @@ public final class Rounding {
                 + (direction * value >= direction * end
                         ? buckets
                         : (long) ((double) buckets * (value - start) / (end - start)));
+    }
+
+    static @Nullable Long bucket(Period value, Period start, Period end, long buckets) {
+        return bucket(
+                (double) value.toTotalMonths(), (double) start.toTotalMonths(), (double) end.toTotalMonths(), buckets);
+    }
+
+    static @Nullable Long bucket(Duration value, Duration start, Duration end, long buckets) {
+        return bucket((double) Micros.of(value), (double) Micros.of(start), (double) Micros.of(end), buckets);
     }
 }

@@ -184,9 +184,11 @@ public final class Arithmetic {
         if (call.wraps() && Types.isIntegral(type)) {
             return result.kernel(Kernels.ofLong(number -> Types.wrap(-number, maximum)));
         }
-        return Types.isFloating(type)
-                ? result.kernel(Kernels.ofDouble(number -> -number))
-                : result.kernel(Kernels.ofLong(number -> Types.checkRange(Math.negateExact(number), maximum)));
+        if (Types.isFloating(type)) {
+            return result.kernel(Kernels.ofDouble(number -> -number));
+        }
+        Kernel negation = Kernels.ofLong(number -> Types.checkRange(Math.negateExact(number), maximum));
+        return result.kernel(Types.isInterval(type) ? NumberLoops.checked(call, negation) : negation);
     }
 
     @SqlFunction(

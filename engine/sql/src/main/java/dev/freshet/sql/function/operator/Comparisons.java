@@ -100,8 +100,7 @@ public final class Comparisons {
         DataType left = pair.left().type();
         DataType right = pair.right().type();
         if (pair.either(SimpleType.STRING::equals)
-                && !pair.either(
-                        type -> Types.isNested(type) || type == SimpleType.VOID || type == SimpleType.INTERVAL)) {
+                && !pair.either(type -> Types.isNested(type) || type == SimpleType.VOID || Types.isInterval(type))) {
             DataType other = left == SimpleType.STRING ? right : left;
             return pair.cast(call, other instanceof DecimalType ? SimpleType.DOUBLE : other);
         }

@@ -9,6 +9,7 @@ import dev.freshet.sql.function.CallBuilder;
 import dev.freshet.sql.function.CallSite;
 import dev.freshet.sql.kernel.Kernel;
 import dev.freshet.sql.kernel.Kernels;
+import dev.freshet.sql.kernel.NullMasks;
 import dev.freshet.sql.kernel.Operands;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -28,13 +29,17 @@ final class DecimalArithmetic {
     static Kernel integralDivision(boolean wraps) {
         return in -> {
             long[] out = new long[in.size()];
+            boolean[] overflows = null;
             for (int row = 0; row < out.length; row++) {
                 if (!in.isNull(row)) {
                     BigDecimal quotient = at(in, 0, row).divide(at(in, 1, row), 0, RoundingMode.DOWN);
                     out[row] = wraps ? quotient.longValue() : quotient.longValueExact();
+                    if (quotient.precision() > DecimalType.MAX_PRECISION) {
+                        overflows = NullMasks.set(overflows, row, out.length);
+                    }
                 }
             }
-            return in.result(out);
+            return in.withNulls(overflows).result(out);
         };
     }
 

@@ -32,7 +32,8 @@ final class IntervalArithmetic {
         boolean isSwapped = !Types.isInterval(pair.left().type());
         Expression interval = isSwapped ? pair.right() : pair.left();
         Expression factor = call.asNumber(isSwapped ? pair.left() : pair.right());
-        return call.returning(widest(interval.type()), interval, factor).kernel(scaling(interval.type(), false));
+        return call.returning(widest(interval.type()), interval, factor)
+                .kernel(scaling(interval.type(), false, call.wraps()));
     }
 
     static Expression divide(CallSite call, Expression interval, Expression divisor) {
@@ -40,7 +41,7 @@ final class IntervalArithmetic {
                 .kernel(NumberLoops.nonZero(
                         Types.isAnsiInterval(interval.type()) ? call : call.lenient(),
                         ExpressionError.INTERVAL_DIVIDED_BY_ZERO,
-                        scaling(interval.type(), true)));
+                        scaling(interval.type(), true, call.wraps())));
     }
 
     private static DataType widest(DataType interval) {
@@ -50,12 +51,12 @@ final class IntervalArithmetic {
         return interval instanceof DayTimeIntervalType ? DayTimeIntervalType.DAY_TO_SECOND : interval;
     }
 
-    private static Kernel scaling(DataType type, boolean divides) {
+    private static Kernel scaling(DataType type, boolean divides, boolean saturates) {
         return Kernels.ofValues(values -> {
             Object interval = Objects.requireNonNull(values[0]);
             Number number = (Number) Objects.requireNonNull(values[1]);
             if (interval instanceof CalendarInterval calendar) {
-                return scale(calendar, number.doubleValue(), divides);
+                return scale(calendar, number.doubleValue(), divides, saturates);
             }
             long scaled = scale(LongValues.fromPlain(type, interval), number, divides);
             return LongValues.toPlain(type, Types.checkRange(scaled, Types.maximum(type)));
@@ -74,14 +75,19 @@ final class IntervalArithmetic {
     }
 
     /** A fraction of a month is dropped, and a fraction of a day becomes microseconds. */
-    private static CalendarInterval scale(CalendarInterval interval, double number, boolean divides) {
+    private static CalendarInterval scale(
+            CalendarInterval interval, double number, boolean divides, boolean saturates) {
         double days = scale((double) interval.days(), number, divides);
-        int wholeDays = Math.toIntExact((long) days);
+        int wholeDays = whole(days, saturates);
         return new CalendarInterval(
-                Math.toIntExact((long) scale((double) interval.months(), number, divides)),
+                whole(scale((double) interval.months(), number, divides), saturates),
                 wholeDays,
                 Math.round(scale((double) interval.microseconds(), number, divides)
                         + Micros.PER_DAY * (days - wholeDays)));
+    }
+
+    private static int whole(double amount, boolean saturates) {
+        return saturates ? (int) amount : Math.toIntExact((long) amount);
     }
 
     private static double scale(double amount, double number, boolean divides) {

@@ -3,6 +3,7 @@ package dev.freshet.sql.function.operator;
 import dev.freshet.api.type.DataType;
 import dev.freshet.api.type.DecimalType;
 import dev.freshet.api.type.SimpleType;
+import dev.freshet.sql.cast.Casts;
 import dev.freshet.sql.cast.Coercion;
 import dev.freshet.sql.cast.Decimals;
 import dev.freshet.sql.cast.Types;
@@ -29,7 +30,14 @@ public record OperandPair(Expression left, Expression right) {
     }
 
     OperandPair cast(CallSite call, DataType type) {
-        return new OperandPair(call.cast(type, left), call.cast(type, right));
+        return new OperandPair(cast(call, type, left), cast(call, type, right));
+    }
+
+    /** A try_ function also gives null for a string that is no number. */
+    private static Expression cast(CallSite call, DataType type, Expression side) {
+        return call.nullOnError() && call.isAnsi() && side.type() == SimpleType.STRING && Types.isNumeric(type)
+                ? call.shownAs(Casts.tryCast(side, type, call.conf()), (name, arguments) -> side.sql())
+                : call.cast(type, side);
     }
 
     /** Whether it is a decimal beside a decimal or an integer. */

@@ -46,6 +46,13 @@ final class TimeArithmetic {
                     ? Optional.empty()
                     : Optional.of(move(call, moved, interval, sign));
         }
+        if (sign < 0
+                && !call.isAnsi()
+                && pair.either(Types::isDatetime)
+                && pair.either(STRING::equals)
+                && right.type() != DATE) {
+            throw call.unexpected(left.type() == STRING ? left : right, "a date or a timestamp");
+        }
         if (sign < 0 && pair.either(Types::isTimestamp)) {
             return Optional.of(subtractTimestamps(call, left, right));
         }
@@ -95,7 +102,8 @@ final class TimeArithmetic {
                 return LongValues.toPlain(timestamp.type(), Math.addExact(micros, sign * span.microseconds()));
             });
         } else if (isMonths) {
-            moved = result.kernel(Kernels.ofLongs((time, months) -> Calendars.plusMonths(time, sign * months, zone)));
+            moved = result.kernel(
+                    Kernels.ofLongs((time, months) -> Calendars.plusMonths(time, signed(sign, months), zone)));
         } else {
             moved = result.kernel(Kernels.ofLongs((time, micros) -> Calendars.plusDayTime(time, sign * micros, zone)));
         }
@@ -116,8 +124,16 @@ final class TimeArithmetic {
         }
         return result.kernel(
                 interval.type() instanceof YearMonthIntervalType
-                        ? Kernels.ofLongs((day, months) -> Calendars.datePlusMonths(day, sign * months))
+                        ? Kernels.ofLongs((day, months) -> Calendars.datePlusMonths(day, signed(sign, months)))
                         : Kernels.ofLongs((day, micros) -> Math.toIntExact(day + sign * (micros / Micros.PER_DAY))));
+    }
+
+    private static long signed(int sign, long months) {
+        if (sign < 0 && months == Integer.MIN_VALUE) {
+            throw ExpressionError.INTERVAL_ARITHMETIC_OVERFLOW.exception(
+                    "The least interval of months has no opposite.");
+        }
+        return sign * months;
     }
 
     private static CallBuilder begin(CallSite call, Expression start, Expression interval) {

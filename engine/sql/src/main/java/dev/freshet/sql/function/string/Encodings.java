@@ -2,6 +2,7 @@ package dev.freshet.sql.function.string;
 
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.type.SimpleType;
+import dev.freshet.sql.cast.Types;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.expression.ExpressionError;
 import dev.freshet.sql.function.CallSite;
@@ -80,16 +81,15 @@ public final class Encodings {
             description = "A number, or the bytes of a string or binary value, in hexadecimal.",
             example = "hex(255)",
             result = "FF")
-    static String hex(long value) {
-        return Long.toHexString(value).toUpperCase(Locale.ROOT);
-    }
-
-    static String hex(byte[] value) {
-        return HEX.formatHex(value);
-    }
-
-    static String hex(String value) {
-        return hex(value.getBytes(StandardCharsets.UTF_8));
+    static Expression hex(CallSite call, Expression value) {
+        if (Types.isNumeric(value.type()) || value.type() == SimpleType.VOID) {
+            return call.returning(SimpleType.STRING, call.as(SimpleType.BIGINT, value))
+                    .lift((Long number) -> Long.toHexString(number).toUpperCase(Locale.ROOT));
+        }
+        // Text is taken as its bytes, which need not be valid UTF-8.
+        Expression bytes =
+                call.cast(SimpleType.BINARY, call.asOneOf(SimpleType.BINARY::equals, SimpleType.STRING, value));
+        return call.returning(SimpleType.STRING, bytes).lift((byte[] content) -> HEX.formatHex(content));
     }
 
     @SqlFunction(
@@ -194,7 +194,7 @@ public final class Encodings {
             return charset(charset).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
             throw ExpressionError.MALFORMED_CHARACTER_CODING.exception(
-                    "The bytes " + ExpressionError.quote(hex(bytes)) + " are not text in " + charset + ".");
+                    "The bytes " + ExpressionError.quote(HEX.formatHex(bytes)) + " are not text in " + charset + ".");
         }
     }
 
