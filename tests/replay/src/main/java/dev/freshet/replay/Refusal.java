@@ -14,11 +14,19 @@ public final class Refusal extends RuntimeException {
         this.code = code;
     }
 
+    public String code() {
+        return code;
+    }
+
+    boolean matches(String sparkErrorClass) {
+        return matches(code, sparkErrorClass);
+    }
+
     /**
-     * Whether this is the error that Spark gave. Subclasses, which follow the dot, may differ. Where Spark has only a
+     * Whether the code is the error that Spark gave. Subclasses, which follow the dot, may differ. Where Spark has only a
      * numbered legacy error or a bare Java exception, any code will do.
      */
-    boolean matches(String sparkErrorClass) {
+    public static boolean matches(String code, String sparkErrorClass) {
         return !NAMED_CLASS.matcher(sparkErrorClass).matches()
                 || mainClass(code).equals(mainClass(sparkErrorClass));
     }
