@@ -56,7 +56,7 @@ public final class Maps {
                 .toList();
         return call.returning(type, arguments).takingNulls().liftAll(building(type, (row, map) -> {
             for (int i = 0; i < row.length; i += 2) {
-                map.accept(row[i], row[i + 1]);
+                map.accept(Elements.normalized(row[i]), row[i + 1]);
             }
             return true;
         }));
@@ -104,7 +104,9 @@ public final class Maps {
             if (list.contains(null)) {
                 return false;
             }
-            list.stream().map(Row.class::cast).forEach(entry -> map.accept(entry.get(0), entry.get(1)));
+            list.stream()
+                    .map(Row.class::cast)
+                    .forEach(entry -> map.accept(Elements.normalized(entry.get(0)), entry.get(1)));
             return true;
         }));
     }
