@@ -75,7 +75,10 @@ public final class LambdaParameters {
     static DataType commonKey(CallSite call, Expression left, Expression right) {
         List<DataType> keys =
                 List.of(call.mapType(left).key(), call.mapType(right).key());
-        return Coercion.commonTypeKeepingStrings(keys, call.conf())
+        // A string that is read as a number could become a NULL key. A number that is written as a string cannot.
+        return (call.isAnsi()
+                        ? Coercion.commonTypeKeepingStrings(keys, call.conf())
+                        : Coercion.commonType(keys, call.conf()))
                 .orElseThrow(() -> call.mismatch(ExpressionError.MAP_ZIP_WITH_DIFF_TYPES, keys));
     }
 
