@@ -140,7 +140,8 @@ final class InsertRule {
                     + value.type().sql() + ". Convert it with CAST.");
         }
         Expression cast = Casts.cast(value, column.type(), strict);
-return isNumber(column.type()) ? new Call(new StoredNumber(column), List.of(cast), column.type()) : cast; }
+        return isNumber(column.type()) ? new Call(new StoredNumber(column), List.of(cast), column.type()) : cast;
+    }
 
     private boolean fits(DataType from, DataType to) {
         if (from instanceof ArrayType given && to instanceof ArrayType wanted) {

@@ -7,6 +7,7 @@ import dev.freshet.api.type.SimpleType;
 import dev.freshet.api.type.StructType;
 import dev.freshet.sql.cast.Casts;
 import dev.freshet.sql.cast.Types;
+import dev.freshet.sql.expression.AggregateCall;
 import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
@@ -18,7 +19,6 @@ import dev.freshet.sql.plan.Conditions;
 import dev.freshet.sql.plan.Expressions;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Project;
-import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.syntax.From;
 import dev.freshet.sql.syntax.Term;
 import java.util.ArrayList;
@@ -32,12 +32,18 @@ import java.util.stream.IntStream;
 
 /** Plans PIVOT as one aggregation by the columns that it does not mention, with a filtered measure for each cell. */
 final class PivotRule {
+    private static final Set<String> PICKING = Set.of("first", "first_value", "last", "last_value");
+
     private final From.Pivoted pivot;
     private final Analysis analysis;
     private final Resolver rows;
     private final Measures written;
     private final List<Expression> columns;
     private final List<Expression> aggregates;
+
+    /** Spark has one way to pivot aggregates that all give numbers or booleans, and one for the rest, and they differ. */
+    private final boolean isNumeric;
+
     private final List<Aggregate.Measure> measures = new ArrayList<>();
     private final List<NamedExpression> cells = new ArrayList<>();
 
@@ -50,6 +56,7 @@ final class PivotRule {
         aggregates = pivot.aggregates().stream()
                 .map(rows.withAggregates(written::resolve)::resolve)
                 .toList();
+        isNumeric = aggregates.stream().map(Expression::type).allMatch(PivotRule::isNumberOrBoolean);
     }
 
     static Relation plan(From.Pivoted pivot, Relation input, Analysis analysis) {
@@ -94,7 +101,7 @@ final class PivotRule {
 
     private void addCells(Term term) {
         Expression value = rows.resolve(term);
-        if (!Constants.isConstant(value) || Subquery.isIn(value)) {
+        if (!Constants.isConstant(value)) {
             throw AnalysisError.NON_LITERAL_PIVOT_VALUES.at(term.position(), "The values after IN must be constants.");
         }
         Expression matches = matches(value, term.position());
@@ -106,7 +113,7 @@ final class PivotRule {
                             .sum());
             Attribute result = analysis.attribute(
                     measure.attribute().name(), measure.attribute().type(), false);
-            measures.add(new Aggregate.Measure(result, Measures.restricted(measure.call(), matches)));
+            measures.add(new Aggregate.Measure(result, Measures.restricted(withoutNulls(measure.call()), matches)));
             filtered.put(measure.attribute(), result);
         }
         UnaryOperator<Expression> cell = cellOf(matches);
@@ -118,9 +125,17 @@ final class PivotRule {
         }
     }
 
-    /** As in Spark, a cell without rows is null, even for a count, if every aggregate gives a number or a boolean. */
+    /** Unless the pivot is numeric, {@code first} and {@code last} skip nulls. */
+    private AggregateCall withoutNulls(AggregateCall call) {
+        return isNumeric || !PICKING.contains(call.function().name())
+                ? call
+                : Measures.restricted(
+                        call, analysis.call("isnotnull", call.arguments().get(0)));
+    }
+
+    /** In a numeric pivot a cell without rows is null, even for a count. */
     private UnaryOperator<Expression> cellOf(Expression matches) {
-        if (!aggregates.stream().map(Expression::type).allMatch(PivotRule::isNumberOrBoolean)) {
+        if (!isNumeric) {
             return UnaryOperator.identity();
         }
         Aggregate.Measure count = Measures.rowCount(matches, analysis);

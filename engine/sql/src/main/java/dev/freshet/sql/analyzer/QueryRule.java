@@ -6,7 +6,6 @@ import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.plan.Limit;
 import dev.freshet.sql.plan.Plan;
-import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.syntax.Query;
 import dev.freshet.sql.syntax.Term;
 
@@ -44,7 +43,7 @@ final class QueryRule {
     static int count(String clause, Term term, Analysis analysis) {
         Expression count = Resolver.ofConstants(clause, analysis).resolve(term);
         Position position = term.position();
-        if (!Constants.isConstant(count) || Subquery.isIn(count)) {
+        if (!Constants.isConstant(count)) {
             throw AnalysisError.LIMIT_IS_UNFOLDABLE.at(position, clause + " takes a constant.");
         }
         if (count.type() != SimpleType.INT) {

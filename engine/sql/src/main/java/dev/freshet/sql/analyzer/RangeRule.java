@@ -7,7 +7,6 @@ import dev.freshet.sql.expression.Constants;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.plan.Plan;
 import dev.freshet.sql.plan.Range;
-import dev.freshet.sql.plan.Subquery;
 import dev.freshet.sql.syntax.Term;
 import java.math.BigInteger;
 import java.util.List;
@@ -45,7 +44,7 @@ final class RangeRule {
     }
 
     private static long number(Expression argument, Analysis analysis) {
-        if (!Constants.isConstant(argument) || Subquery.isIn(argument)) {
+        if (!Constants.isConstant(argument)) {
             throw AnalysisError.NON_FOLDABLE_ARGUMENT.of(
                     "range takes constants. For a range of each row, use explode(sequence(first, last)).");
         }

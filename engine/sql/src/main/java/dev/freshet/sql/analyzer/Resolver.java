@@ -5,7 +5,6 @@ import dev.freshet.api.error.Suggestions;
 import dev.freshet.api.type.SimpleType;
 import dev.freshet.sql.aggregate.Aggregates;
 import dev.freshet.sql.cast.Casts;
-import dev.freshet.sql.expression.Attribute;
 import dev.freshet.sql.expression.Expression;
 import dev.freshet.sql.function.FunctionRegistry;
 import dev.freshet.sql.function.lambda.LambdaParameters;
@@ -136,9 +135,8 @@ final class Resolver {
         return names.find(name);
     }
 
-    /** The columns of one table of this clause's input. */
-    List<Attribute> columnsOf(String table) {
-        return input.columnsOf(table);
+    Scope input() {
+        return input;
     }
 
     List<Stars.Expanded> expand(Term.Star star) {

@@ -104,7 +104,7 @@ final class Stars {
         Term.Name name = new Term.Name(star.position(), qualifier);
         List<Attribute> outer = analysis.reach()
                 .outer()
-                .map(clause -> clause.columnsOf(written))
+                .map(clause -> clause.input().columnsOf(written))
                 .orElse(List.of());
         if (!outer.isEmpty() && names.find(name).isEmpty()) {
             return outer.stream()

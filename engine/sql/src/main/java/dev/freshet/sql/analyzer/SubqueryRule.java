@@ -28,13 +28,8 @@ final class SubqueryRule {
     private final Position position;
     private final Analysis analysis;
 
-    /** Subqueries of one query that agree in all this are the same expression, so that one can match a key of GROUP BY. */
-    record Use(
-            WithQueries reach,
-            Subquery.Kind kind,
-            List<String> spelling,
-            List<Expression> sought,
-            List<Attribute> read) {}
+    /** Subqueries over one input that agree in all this are the same expression, so that one can match a key of GROUP BY. */
+    record Use(Scope input, Subquery.Kind kind, List<String> spelling, List<Expression> sought, List<Attribute> read) {}
 
     private SubqueryRule(Subquery.Kind kind, Position position, Analysis analysis) {
         this.kind = kind;
@@ -54,7 +49,7 @@ final class SubqueryRule {
         SubqueryRule rule = new SubqueryRule(term.kind(), term.position(), analysis);
         rule.checkWidth(plan.output().size(), sought.size());
         Expression call = term.kind() == Subquery.Kind.SCALAR ? rule.value(plan) : rule.call(plan, sought);
-        Use use = new Use(analysis.reach(), term.kind(), term.spelling(), sought, List.copyOf(call.references()));
+        Use use = new Use(resolver.input(), term.kind(), term.spelling(), sought, List.copyOf(call.references()));
         return analysis.subqueries().computeIfAbsent(use, first -> call);
     }
 

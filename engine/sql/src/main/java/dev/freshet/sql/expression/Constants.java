@@ -27,7 +27,13 @@ public final class Constants {
 
     /** Whether the expression has one value for all rows of all batches. */
     public static boolean isConstant(Expression expression) {
-        return expression instanceof Literal || (expression.isDeterministic() && Lambda.isClosed(expression));
+        return expression instanceof Literal
+                || (expression.isDeterministic() && !readsTables(expression) && Lambda.isClosed(expression));
+    }
+
+    private static boolean readsTables(Expression expression) {
+        return (expression instanceof Call call && call.function().readsTables())
+                || expression.children().stream().anyMatch(Constants::readsTables);
     }
 
     /** The plain value of a constant expression, or null. */

@@ -21,6 +21,11 @@ public interface ScalarFunction {
         return true;
     }
 
+    /** True for a subquery, which is no constant even where its arguments are. */
+    default boolean readsTables() {
+        return false;
+    }
+
     /** Whether a null in any argument makes the result null. The optimiser derives IS NOT NULL filters from it. */
     default boolean propagatesNull() {
         return false;

@@ -116,6 +116,11 @@ public final class Subquery implements ScalarFunction {
     }
 
     @Override
+    public boolean readsTables() {
+        return true;
+    }
+
+    @Override
     public String name() {
         return kind.name().toLowerCase(Locale.ROOT) + "subquery";
     }
