@@ -40,11 +40,15 @@ public final class BenchMain {
                 SparkEngine spark =
                         settings.needsSpark() ? new SparkEngine(settings.cores, scratch.folder("spark")) : null) {
             List<Engine> engines = new ArrayList<>();
+            List<OneOffEngine> oneOffEngines = new ArrayList<>();
             if (server != null) {
-                engines.add(new FreshetEngine(server.api(), settings.cores));
+                FreshetEngine freshet = new FreshetEngine(server.api(), settings.cores);
+                engines.add(freshet);
+                oneOffEngines.add(freshet);
             }
             if (spark != null) {
                 engines.add(spark);
+                oneOffEngines.add(spark);
             }
             Throughput throughput = new Throughput(settings, engines, scratch);
             for (Settings.Benchmark benchmark : settings.benchmarks()) {
@@ -55,6 +59,7 @@ public final class BenchMain {
                             case JOIN -> throughput.measure(new JoinWorkload());
                             case DEDUP -> throughput.measure(new DedupWorkload());
                             case SESSION -> throughput.measure(new SessionWorkload());
+                            case PARQUET -> new OneOff(settings, oneOffEngines, scratch).measure();
                             case STATE ->
                                 StateCost.measure(Objects.requireNonNull(server).api(), settings.keys, settings.pushes);
                             case DECODING -> Decoding.measure(scratch);

@@ -7,12 +7,28 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Freshet, through the REST API. Each run has a catalog of its own. */
-record FreshetEngine(RestClient server, int cores) implements Engine {
+record FreshetEngine(RestClient server, int cores) implements Engine, OneOffEngine {
     @Override
     public String name() {
         return "Freshet";
+    }
+
+    @Override
+    public Duration runStatement(List<Map<String, Object>> tables, String sql, Consumer<String> rows) {
+        try (TestCatalog catalog = new TestCatalog(server)) {
+            RestClient api = catalog.api();
+            tables.forEach(table -> api.post("/tables", table).ok());
+            Map<String, Object> statement =
+                    Map.of("sql", sql, "conf", Map.of("spark.sql.shuffle.partitions", Integer.toString(cores)));
+            long start = System.nanoTime();
+            JsonNode result = api.post("/sql", statement).ok().json();
+            Duration time = Duration.ofNanos(System.nanoTime() - start);
+            result.path("rows").forEach(row -> rows.accept(row.toString()));
+            return time;
+        }
     }
 
     @Override

@@ -22,6 +22,7 @@ final class Settings {
         JOIN,
         DEDUP,
         SESSION,
+        PARQUET,
         LATENCY,
         STATE,
         DECODING;
@@ -39,7 +40,7 @@ final class Settings {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "yahoo, sliding, join, dedup, session, latency, state or decoding. By default, all but the last.")
+                    "yahoo, sliding, join, dedup, session, parquet, latency, state or decoding. By default, all but the last.")
     List<Benchmark> named = new ArrayList<>();
 
     @Option(names = "--rows", description = "Events in a workload. By default, each has a number of its own.")

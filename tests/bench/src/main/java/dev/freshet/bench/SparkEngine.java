@@ -1,5 +1,6 @@
 package dev.freshet.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.freshet.tests.support.Checkout;
 import java.io.BufferedReader;
@@ -14,9 +15,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Spark, in a child JVM that runs {@code PeerMain} from tests/spark. The child ends when its input closes. */
-final class SparkEngine implements Engine, Closeable {
+final class SparkEngine implements Engine, OneOffEngine, Closeable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Process process;
@@ -60,6 +62,17 @@ final class SparkEngine implements Engine, Closeable {
                 Map.of("tables", tables, "sql", sql, "output", output.toString(), "checkpoint", checkpoint.toString());
         jobs.append(JSON.writeValueAsString(job)).append('\n').flush();
         return Duration.ofNanos(Long.parseLong(answer()));
+    }
+
+    @Override
+    public Duration runStatement(List<Map<String, Object>> tables, String sql, Consumer<String> rows)
+            throws IOException {
+        jobs.append(JSON.writeValueAsString(Map.of("tables", tables, "sql", sql)))
+                .append('\n')
+                .flush();
+        JsonNode answer = JSON.readTree(answer());
+        answer.path("rows").forEach(row -> rows.accept(row.toString()));
+        return Duration.ofNanos(answer.path("nanos").asLong());
     }
 
     private String answer() throws IOException {

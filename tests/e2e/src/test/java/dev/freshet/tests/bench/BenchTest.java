@@ -23,6 +23,9 @@ class BenchTest {
                     .containsPattern("join +ratio .* with the same [\\d,]+ rows out")
                     .containsPattern("dedup +ratio .* with the same [\\d,]+ rows out")
                     .containsPattern("session +ratio .* with the same [\\d,]+ rows out")
+                    .containsPattern("scan +ratio .* with the same 10 rows out")
+                    .containsPattern("lookup +ratio .* with the same 200 rows out")
+                    .containsPattern("sort +ratio .* with the same 150,000 rows out")
                     .containsPattern("state +ratio .* with the right counts")
                     .containsPattern("latency +Freshet +median .* with the right counts");
         }

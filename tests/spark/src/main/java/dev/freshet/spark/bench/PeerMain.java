@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,7 +23,8 @@ import org.apache.spark.sql.streaming.Trigger;
 /**
  * Takes the number of cores and a scratch folder as arguments, and prints a line once Spark is up. Then reads one job a line, as JSON with {@code tables} in the
  * REST API's spelling, {@code sql}, {@code output} and {@code checkpoint}, and answers with a line that holds the
- * nanoseconds it took. Ends with its input.
+ * nanoseconds it took. A job without {@code output} is a statement, whose answer is JSON with {@code nanos} and
+ * {@code rows}. Ends with its input.
  */
 public final class PeerMain {
     private PeerMain() {}
@@ -36,11 +39,13 @@ public final class PeerMain {
             System.out.println("ready");
             ObjectMapper json = new ObjectMapper();
             for (String job = jobs.readLine(); job != null; job = jobs.readLine()) {
-                long nanos = run(spark, json.readTree(job));
+                JsonNode request = json.readTree(job);
+                String answer =
+                        request.has("output") ? Long.toString(run(spark, request)) : runStatement(spark, request);
                 // Neither this run's state nor its garbage may burden the next run, of either engine.
                 StateStore.stop();
                 System.gc();
-                System.out.println(nanos);
+                System.out.println(answer);
             }
         } finally {
             spark.stop();
@@ -60,6 +65,17 @@ public final class PeerMain {
         long start = System.nanoTime();
         writer.start(job.get("output").asText()).awaitTermination();
         return System.nanoTime() - start;
+    }
+
+    private static String runStatement(SparkSession spark, JsonNode job) {
+        job.get("tables")
+                .forEach(table -> read(spark, table)
+                        .createOrReplaceTempView(table.get("name").asText()));
+        long start = System.nanoTime();
+        List<Row> rows = spark.sql(job.get("sql").asText()).collectAsList();
+        long nanos = System.nanoTime() - start;
+        return "{\"nanos\":" + nanos + ",\"rows\":["
+                + rows.stream().map(Row::json).collect(Collectors.joining(",")) + "]}";
     }
 
     private static Dataset<Row> read(SparkSession spark, JsonNode table) {
