@@ -29,7 +29,6 @@ import java.util.stream.Stream;
  * enclosing rows at once, and each of them finds its own by a join.
  */
 final class Correlation {
-    private final Subquery.Kind kind;
     private final Analysis analysis;
     private final List<Expression> conjuncts = new ArrayList<>();
     private final Set<Attribute> parameters = new LinkedHashSet<>();
@@ -38,7 +37,6 @@ final class Correlation {
     private final Set<Plan> total = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private Correlation(Subquery.Kind kind, Plan subquery, Analysis analysis) {
-        this.kind = kind;
         this.analysis = analysis;
         if (kind == Subquery.Kind.SCALAR) {
             totalOf(subquery).ifPresent(total::add);

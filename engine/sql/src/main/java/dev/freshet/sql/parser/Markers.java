@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Binds the parameter markers of one text to their values. */
 final class Markers {
     private final Parameters parameters;
-    private final Map<ParserRuleContext, Integer> ordinals = new IdentityHashMap<>();
+    private final IdentityHashMap<ParserRuleContext, Integer> ordinals = new IdentityHashMap<>();
     private int size;
 
     Markers(Parameters parameters) {
