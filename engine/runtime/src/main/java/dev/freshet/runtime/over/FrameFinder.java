@@ -75,10 +75,11 @@ final class FrameFinder {
             int bound = block.partitions[partition - 1];
             for (int row = bound; row < to; row++) {
                 while (bound < to) {
-                    boolean forwards =
-                            keys.isNull(bound) || limits.isNull(row) ? order.nullsFirst() : order.ascending();
+                    boolean hasNull = keys.isNull(bound) || limits.isNull(row);
+                    boolean forwards = hasNull ? order.nullsFirst() : order.ascending();
                     int sign = comparator.compare(bound, row);
-                    if (sign == 0 ? !isEnd : (sign > 0) == forwards) {
+                    boolean isBeyond = (sign > 0) == forwards;
+                    if (sign == 0 ? !isEnd : isBeyond) {
                         break;
                     }
                     bound++;

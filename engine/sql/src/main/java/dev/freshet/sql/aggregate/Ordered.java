@@ -92,7 +92,8 @@ record Ordered(AggregateFunction function, DataType valueType, List<Key> keys) i
     private static Comparator<Integer> order(Key key, Column column) {
         RowComparator values = RowComparator.nullsFirst(column, column);
         return (left, right) -> {
-            boolean forwards = column.isNull(left) || column.isNull(right) ? key.nullsFirst() : key.ascending();
+            boolean hasNull = column.isNull(left) || column.isNull(right);
+            boolean forwards = hasNull ? key.nullsFirst() : key.ascending();
             return forwards ? values.compare(left, right) : values.compare(right, left);
         };
     }

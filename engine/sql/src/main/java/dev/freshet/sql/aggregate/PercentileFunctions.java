@@ -33,11 +33,11 @@ final class PercentileFunctions {
                                     type -> new Percentile("median", type, Percentages.MEDIAN)))
                     .describe("`percentile(x, 0.5)`.")
                     .example("median(y)", "5.0"),
-            define("percentile_cont", "percentage", given -> WithinGroup.missing(given.expect(1, 1)))
+            define("percentile_cont", "percentage", PercentileFunctions::unordered)
                     .describe(
                             "`percentile` of the values that `WITHIN GROUP (ORDER BY x [DESC])` names, counted in that order.")
                     .example("percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC)", "3.25"),
-            define("percentile_disc", "percentage", given -> WithinGroup.missing(given.expect(1, 1)))
+            define("percentile_disc", "percentage", PercentileFunctions::unordered)
                     .describe(
                             "As `percentile_cont`, but the first value that reaches the percentage, with no interpolation.")
                     .example("percentile_disc(0.75) WITHIN GROUP (ORDER BY x)", "2.0"));
@@ -88,6 +88,10 @@ final class PercentileFunctions {
         Percentile function = new Percentile(
                 name, value.type(), percentages(given), name.equals("percentile_disc"), !key.ascending());
         return new AggregateCall(function, List.of(value, percentage), null);
+    }
+
+    private static AggregateCall unordered(Arguments given) {
+        throw WithinGroup.missing(given.expect(1, 1));
     }
 
     private static Expression ranked(Arguments given) {

@@ -84,7 +84,7 @@ final class ValueFunctions {
 
     private static AggregateCall mode(Arguments given) {
         if (!given.has(0)) {
-            return WithinGroup.missing(given);
+            throw WithinGroup.missing(given);
         }
         if (given.expect(1, 2).has(1) && !Constants.isConstant(given.all().get(1))) {
             throw given.refusal(AggregateError.NOT_CONSTANT_OPTION, 1, "must be a constant");

@@ -42,10 +42,9 @@ final class WithinGroup {
                 : PercentileFunctions.ordered(given, key);
     }
 
-    /** What a function that needs the clause resolves to without it. */
-    static AggregateCall missing(Arguments given) {
-
-        throw new FreshetException(
+    /** The refusal of a function that needs the clause and lacks it. */
+    static FreshetException missing(Arguments given) {
+        return new FreshetException(
                 AggregateError.WITHIN_GROUP_MISSING,
                 "`" + given.function() + "` needs the values after it: add WITHIN GROUP (ORDER BY x).");
     }

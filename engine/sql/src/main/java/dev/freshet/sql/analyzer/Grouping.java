@@ -63,7 +63,9 @@ final class Grouping {
         }
         Resolver resolver = rows.seeing(inputNames.or(new Scope(analysis).add(null, selected.columns())))
                 .refusingAggregates(AnalysisError.GROUP_BY_AGGREGATE, "in GROUP BY.")
-                .withOver((call, enclosing) -> OverCalls.refuseIn("GROUP BY", call));
+                .withOver((call, enclosing) -> {
+                    throw OverCalls.misplacedIn("GROUP BY", call);
+                });
         for (Term term : terms) {
             if (term instanceof Term.GroupingSets several) {
                 sets.cross(

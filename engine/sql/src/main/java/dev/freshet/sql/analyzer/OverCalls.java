@@ -65,9 +65,9 @@ final class OverCalls {
                         + " To filter by it, use QUALIFY.");
     }
 
-    /** Refuses a call in a clause that is done with before any is computed. */
-    static Expression refuseIn(String clause, Term.Windowed call) {
-        throw clause.equals("SELECT") || clause.equals("WHERE")
+    /** The refusal of a call in a clause that is done with before any is computed. */
+    static FreshetException misplacedIn(String clause, Term.Windowed call) {
+        return clause.equals("SELECT") || clause.equals("WHERE")
                 ? misplaced(call)
                 : AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR.at(
                         call.position(),

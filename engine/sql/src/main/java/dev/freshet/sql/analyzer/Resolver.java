@@ -45,10 +45,9 @@ final class Resolver {
     /** A resolver over the columns of {@code input} that refuses aggregates and windows. */
     static Resolver of(String clause, Scope input, Analysis analysis) {
         Handlers refusing = new Handlers(
-                Resolver::refuseWindow,
-                Resolver::refuseWindow,
-                Resolver::refuseIndicator,
-                (call, resolver) -> OverCalls.refuseIn(clause, call));
+                Resolver::refuseWindow, Resolver::refuseWindow, Resolver::refuseIndicator, (call, resolver) -> {
+                    throw OverCalls.misplacedIn(clause, call);
+                });
         return new Resolver(analysis, input, input, refusing)
                 .refusingAggregates(AnalysisError.UNSUPPORTED_EXPR_FOR_OPERATOR, "in " + clause + ".");
     }
