@@ -24,15 +24,19 @@ public final class TextBuffer {
             .getBytes(StandardCharsets.US_ASCII);
 
     private final StringBuilder scratch = new StringBuilder(0);
-    private byte[] bytes;
+    private final int maxBytes;
+private byte[] bytes;
     private int size;
 
     public TextBuffer() {
         this(64);
     }
 
-    public TextBuffer(int capacity) {
-        bytes = new byte[capacity];
+    public TextBuffer(int capacity) { this(capacity, MAX_BYTES); }
+
+/** A buffer that refuses to grow past {@code maxBytes}. */
+public TextBuffer(int capacity, int maxBytes) { this.maxBytes = maxBytes;
+bytes = new byte[capacity];
     }
 
     /** A view of the contents, up to {@link #size()}, that is valid until the next append. */
@@ -176,9 +180,9 @@ public final class TextBuffer {
     }
 
     private void grow(long needed) {
-        if (needed > MAX_BYTES) {
-            throw new FreshetException(StandardError.LIMIT_EXCEEDED, "The text of one chunk of rows passed 1 GiB.");
+        if (needed > maxBytes) {
+            throw new FreshetException(StandardError.LIMIT_EXCEEDED, "The text of one chunk of rows passed " + (maxBytes >> 20) + " MiB.");
         }
-        bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, Math.max(needed, 2L * bytes.length)));
+        bytes = Arrays.copyOf(bytes, (int) Math.min(maxBytes, Math.max(needed, 2L * bytes.length)));
     }
 }

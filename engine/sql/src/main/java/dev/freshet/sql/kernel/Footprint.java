@@ -13,7 +13,12 @@ import dev.freshet.api.column.StructColumn;
 public final class Footprint {
     private static final long BEYOND_LIMITS = 1L << 30;
 
-    private Footprint() {}
+    private static final long SMALL_COLUMN_BYTES = 1 << 16;
+
+private Footprint() {}
+
+/** The memory that a computed column takes, roughly. A large array may be shared with its input, and counts in part. */
+static long held(Column column) { long retained = column.retainedBytes(); return retained > SMALL_COLUMN_BYTES ? Math.min(retained, of(column)) : retained; }
 
     public static long of(Column column) {
         return of(column, 0, column.size(), BEYOND_LIMITS);

@@ -47,8 +47,9 @@ public final class KernelEvaluator implements Evaluator {
             }
         }
         Effort.spend(bytes + appetite.extraSteps(columns));
-        try {
-            return kernel.apply(new Operands(call.type(), input.size(), columns, nulls));
+try { Column result = kernel.apply(new Operands(call.type(), input.size(), columns, nulls));
+Effort.spend(appetite == Appetite.GLANCES ? 0 : Footprint.held(result));
+return result;
         } catch (ArithmeticException e) {
             throw new FreshetException(
                     ExpressionError.ARITHMETIC_OVERFLOW,

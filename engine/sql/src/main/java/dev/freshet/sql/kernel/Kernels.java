@@ -90,7 +90,7 @@ public final class Kernels {
 
     /** The result of writing each row's string or binary value into one buffer. */
     public static BytesColumn text(Operands in, RowWriter writer) {
-        TextBuffer out = new TextBuffer();
+        TextBuffer out = ResultLimits.newBuffer();
         int[] starts = new int[in.size()];
         int[] ends = new int[in.size()];
         for (int row = 0; row < in.size(); row++) {
@@ -99,7 +99,7 @@ public final class Kernels {
                 writer.write(row, out);
             }
             ends[row] = out.size();
-            ResultLimits.checkChunk(out.size());
+
         }
         return new BytesColumn(in.resultType(), in.size(), out.array(), starts, ends, in.nulls());
     }

@@ -3,6 +3,7 @@ package dev.freshet.sql.kernel;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
+import dev.freshet.api.text.TextBuffer;
 import dev.freshet.api.type.Row;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +16,11 @@ public final class ResultLimits {
     /** The most elements that a function may expand one array to. */
     public static final int MAX_ELEMENTS = 1 << 20;
 
-    private static final long MAX_CHUNK_BYTES = 1 << 28;
+    private static final int MAX_CHUNK_BYTES = 1 << 28;
 
     private static final long MAX_ARGUMENT_BYTES = 1 << 29;
-    private static final long SMALL_COLUMN_BYTES = 1 << 16;
-    private static final long MAX_ROW_BYTES = 1 << 26;
+
+private static final long MAX_ROW_BYTES = 1 << 26;
 
     private long bytes;
 
@@ -62,18 +63,17 @@ public final class ResultLimits {
         }
     }
 
-    /** Adds a computed column to the bytes of those before it in its chunk, and returns the total if it is allowed. */
-    public static long addColumn(long before, Column column) {
-        // A large array may be only shared with the input, so then the values themselves are measured.
-        long retained = column.retainedBytes();
-        long total = before + (retained > SMALL_COLUMN_BYTES ? Math.min(retained, Footprint.of(column)) : retained);
-        if (total > MAX_ARGUMENT_BYTES) {
-            throw exceeded("The columns that a query computes passed 512 MiB within a single chunk of rows.");
-        }
-        return total;
-    }
+/** Adds a computed column to the bytes of those before it in its chunk, and returns the total if it is allowed. */
+public static long addColumn(long before, Column column) {
 
-    public static FreshetException exceeded(String message) {
+long total = before + Footprint.held(column);
+if (total > MAX_ARGUMENT_BYTES) { throw exceeded("The columns that a query computes passed 512 MiB within a single chunk of rows."); }
+return total; }
+
+/** A buffer for the results of one chunk. */
+public static TextBuffer newBuffer() { return new TextBuffer(64, MAX_CHUNK_BYTES); }
+
+public static FreshetException exceeded(String message) {
         return new FreshetException(StandardError.LIMIT_EXCEEDED, message);
     }
 

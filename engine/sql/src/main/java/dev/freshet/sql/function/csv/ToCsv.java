@@ -30,7 +30,7 @@ final class ToCsv implements Kernel {
     private final ValueText values;
     private final Optional<String> nullValue;
     private final @Nullable String[] cells;
-    private final TextBuffer cell = new TextBuffer();
+    private final TextBuffer cell = ResultLimits.newBuffer();
 
     ToCsv(StructType schema, Options options, ZoneId zone) {
         writer = Dialect.writer(options, schema.size());
@@ -51,15 +51,11 @@ final class ToCsv implements Kernel {
         return out.build();
     }
 
-    /** Null for a record without a single character. */
-    private @Nullable String record(List<Column> fields, int row) {
-        for (int i = 0; i < cells.length; i++) {
-            cell.clear();
-            write(fields.get(i), row);
-            cells[i] = fields.get(i).isNull(row) ? null : cell.toString();
-        }
-        return cells.length == 0 ? null : writer.writeRowToString(cells);
-    }
+/** Null for a record without a single character. */
+private @Nullable String record(List<Column> fields, int row) {
+long bytes = 0;
+for (int i = 0; i < cells.length; i++) { cell.clear(); write(fields.get(i), row); bytes += cell.size(); ResultLimits.checkChunk(bytes); cells[i] = fields.get(i).isNull(row) ? null : cell.toString(); }
+return cells.length == 0 ? null : writer.writeRowToString(cells); }
 
     private void write(Column column, int row) {
         if (column.isNull(row)) {
@@ -101,6 +97,6 @@ final class ToCsv implements Kernel {
             cell.append(' ');
         }
         write(column, row);
-        ResultLimits.checkChunk(cell.size());
+        
     }
 }

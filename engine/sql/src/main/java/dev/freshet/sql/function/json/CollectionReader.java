@@ -5,10 +5,20 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.freshet.api.column.ArrayBuilder;
 import dev.freshet.api.column.ColumnBuilder;
 import dev.freshet.api.column.MapBuilder;
+import dev.freshet.api.text.TimeOptions;
+import dev.freshet.api.type.DataType;
+import dev.freshet.api.type.StructType;
+import dev.freshet.sql.kernel.ResultLimits;
 import java.io.IOException;
 
 /** Reads an array as an array, or an object as a map. One element that does not fit at all spoils the whole. */
-record CollectionReader(ValueReader element, boolean isMap) implements ValueReader {
+record CollectionReader(ValueReader element, boolean isMap, long width) implements ValueReader {
+CollectionReader(DataType element, boolean isMap, TimeOptions times) { this(ValueReader.of(element, times), isMap, width(element)); }
+
+/** The bytes that a value takes even if it is null: two characters of JSON can stand for a struct of many fields. */
+private static long width(DataType type) { return type instanceof StructType struct ? struct.types().stream().mapToLong(CollectionReader::width).sum() : Long.BYTES; }
+
+
     @Override
     public Fit read(JsonParser parser, JsonToken token, ColumnBuilder out) throws IOException {
         if (token != (isMap ? JsonToken.START_OBJECT : JsonToken.START_ARRAY)) {
@@ -20,7 +30,8 @@ record CollectionReader(ValueReader element, boolean isMap) implements ValueRead
             if (next == JsonToken.FIELD_NAME) {
                 ((MapBuilder) out).keys().appendValue(parser.currentName());
             } else {
-                Fit fit = element.readOrNull(parser, next, elements);
+                ResultLimits.checkChunk(width * elements.size());
+Fit fit = element.readOrNull(parser, next, elements);
                 worst = fit.compareTo(worst) > 0 ? fit : worst;
             }
         }

@@ -42,10 +42,10 @@ interface ValueReader {
             return new StructReader(struct, times);
         }
         if (type instanceof ArrayType array) {
-            return new CollectionReader(of(array.element(), times), false);
+            return new CollectionReader(array.element(), false, times);
         }
         if (type instanceof MapType map) {
-            return new CollectionReader(of(map.value(), times), true);
+            return new CollectionReader(map.value(), true, times);
         }
         return new ScalarReaders(times).of(type);
     }
