@@ -1,12 +1,12 @@
 package dev.freshet.sql;
 
 import dev.freshet.api.error.FreshetException;
+import dev.freshet.sql.expression.Effort;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs work that recurses deeply on a thread of its own. The stages of the compiler do, and the deepest query that the limits allow needs most
@@ -18,11 +18,12 @@ public final class DeepStack {
 
     private DeepStack() {}
 
-    /** Waits for {@code work}, whose time the limits bound, and throws what it throws. */
-    public static <T extends @Nullable Object> T call(Supplier<T> work) {
+    /** Waits for {@code work}, whose time the limits bound, and throws what it throws. All the constants that it evaluates share one allowance of {@link Effort}. */
+    public static <T> T call(Supplier<T> work) {
         Executor newThread = task -> new Thread(null, task, "sql-deep-stack", STACK_BYTES).start();
         try {
-            return CompletableFuture.supplyAsync(work, newThread).join();
+            return CompletableFuture.supplyAsync(() -> Effort.sharing(work), newThread)
+                    .join();
         } catch (CompletionException e) {
             throw FreshetException.from(Objects.requireNonNull(e.getCause()));
         }

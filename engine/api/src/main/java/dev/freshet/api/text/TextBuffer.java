@@ -25,18 +25,21 @@ public final class TextBuffer {
 
     private final StringBuilder scratch = new StringBuilder(0);
     private final int maxBytes;
-private byte[] bytes;
+    private byte[] bytes;
     private int size;
 
     public TextBuffer() {
         this(64);
     }
 
-    public TextBuffer(int capacity) { this(capacity, MAX_BYTES); }
+    public TextBuffer(int capacity) {
+        this(capacity, MAX_BYTES);
+    }
 
-/** A buffer that refuses to grow past {@code maxBytes}. */
-public TextBuffer(int capacity, int maxBytes) { this.maxBytes = maxBytes;
-bytes = new byte[capacity];
+    /** A buffer that refuses to grow past {@code maxBytes}. */
+    public TextBuffer(int capacity, int maxBytes) {
+        this.maxBytes = maxBytes;
+        bytes = new byte[capacity];
     }
 
     /** A view of the contents, up to {@link #size()}, that is valid until the next append. */
@@ -181,7 +184,8 @@ bytes = new byte[capacity];
 
     private void grow(long needed) {
         if (needed > maxBytes) {
-            throw new FreshetException(StandardError.LIMIT_EXCEEDED, "The text of one chunk of rows passed " + (maxBytes >> 20) + " MiB.");
+            throw new FreshetException(
+                    StandardError.LIMIT_EXCEEDED, "The text of one chunk of rows passed " + (maxBytes >> 20) + " MiB.");
         }
         bytes = Arrays.copyOf(bytes, (int) Math.min(maxBytes, Math.max(needed, 2L * bytes.length)));
     }

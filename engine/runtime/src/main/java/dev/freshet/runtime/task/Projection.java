@@ -46,6 +46,7 @@ public final class Projection {
         for (int i = 0; i < columns.length; i++) {
             columns[i] = evaluators.get(i).evaluate(input);
             if (expressions.get(i) instanceof Call) {
+                lane.checkCancelled();
                 bytes = ResultLimits.addColumn(bytes, columns[i]);
             }
         }

@@ -32,22 +32,27 @@ public final class Effort {
         }
     }
 
+    /** Runs work whose evaluations all share one allowance. */
+    public static <T> T sharing(Supplier<T> work) {
+        return OF_THREAD.get().count(work);
+    }
+
     /** Gives each evaluation an allowance of its own, unless it is part of another. */
     static Evaluator limiting(Evaluator evaluator) {
         return new Evaluator() {
             @Override
             public Column evaluate(Chunk input) {
-                return OF_THREAD.get().count(() -> evaluator.evaluate(input));
+                return sharing(() -> evaluator.evaluate(input));
             }
 
             @Override
             public Column evaluate(Chunk input, int[] rows, int count) {
-                return OF_THREAD.get().count(() -> evaluator.evaluate(input, rows, count));
+                return sharing(() -> evaluator.evaluate(input, rows, count));
             }
         };
     }
 
-    private Column count(Supplier<Column> evaluation) {
+    private <T> T count(Supplier<T> evaluation) {
         if (isCounting) {
             return evaluation.get();
         }

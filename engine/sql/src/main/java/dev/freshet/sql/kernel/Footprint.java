@@ -15,10 +15,13 @@ public final class Footprint {
 
     private static final long SMALL_COLUMN_BYTES = 1 << 16;
 
-private Footprint() {}
+    private Footprint() {}
 
-/** The memory that a computed column takes, roughly. A large array may be shared with its input, and counts in part. */
-static long held(Column column) { long retained = column.retainedBytes(); return retained > SMALL_COLUMN_BYTES ? Math.min(retained, of(column)) : retained; }
+    /** The memory that a computed column takes, roughly. A large array may be shared with its input, and counts in part. */
+    static long held(Column column) {
+        long retained = column.retainedBytes();
+        return retained > SMALL_COLUMN_BYTES ? Math.min(retained, of(column)) : retained;
+    }
 
     public static long of(Column column) {
         return of(column, 0, column.size(), BEYOND_LIMITS);

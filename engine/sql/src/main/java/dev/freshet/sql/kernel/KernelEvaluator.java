@@ -47,9 +47,10 @@ public final class KernelEvaluator implements Evaluator {
             }
         }
         Effort.spend(bytes + appetite.extraSteps(columns));
-try { Column result = kernel.apply(new Operands(call.type(), input.size(), columns, nulls));
-Effort.spend(appetite == Appetite.GLANCES ? 0 : Footprint.held(result));
-return result;
+        try {
+            Column result = kernel.apply(new Operands(call.type(), input.size(), columns, nulls));
+            Effort.spend(appetite == Appetite.GLANCES ? 0 : Footprint.held(result));
+            return result;
         } catch (ArithmeticException e) {
             throw new FreshetException(
                     ExpressionError.ARITHMETIC_OVERFLOW,

@@ -1,13 +1,16 @@
 package dev.freshet.sql.kernel;
 
+import dev.freshet.api.column.ArrayColumn;
 import dev.freshet.api.column.BooleanColumn;
 import dev.freshet.api.column.BytesColumn;
 import dev.freshet.api.column.Column;
 import dev.freshet.api.column.ColumnBuilder;
+import dev.freshet.api.column.MapColumn;
 import dev.freshet.api.error.FreshetException;
 import dev.freshet.api.error.StandardError;
 import dev.freshet.api.text.TextBuffer;
 import dev.freshet.sql.expression.ExpressionError;
+import dev.freshet.sql.expression.Effort;
 import java.time.DateTimeException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -22,6 +25,9 @@ public final class Kernels {
     public interface RowWriter {
         void write(int row, TextBuffer out);
     }
+
+    /** Turning the elements of an array or a map into objects and back costs this many steps a byte. */
+    private static final int BOXING_STEPS = 4;
 
     private Kernels() {}
 
@@ -99,7 +105,6 @@ public final class Kernels {
                 writer.write(row, out);
             }
             ends[row] = out.size();
-
         }
         return new BytesColumn(in.resultType(), in.size(), out.array(), starts, ends, in.nulls());
     }
@@ -112,6 +117,7 @@ public final class Kernels {
     /** Lifts a function of plain values over columns. */
     public static Kernel ofValues(ValueFunction function) {
         return in -> {
+            in.columns().forEach(Kernels::chargeForBoxing);
             ColumnBuilder out = in.newBuilder();
             ResultLimits limits = new ResultLimits();
             @Nullable Object[] values = new Object[in.columns().size()];
@@ -125,8 +131,15 @@ public final class Kernels {
                 }
                 out.appendValue(limits.count(function.apply(values)));
             }
-            return out.build();
+            return chargeForBoxing(out.build());
         };
+    }
+
+    private static Column chargeForBoxing(Column column) {
+        if (column instanceof ArrayColumn || column instanceof MapColumn) {
+            Effort.spend(BOXING_STEPS * Footprint.of(column));
+        }
+        return column;
     }
 
     /** Gives null for each row on which {@code kernel} fails. Only a chunk with such a row is run row by row. */

@@ -20,7 +20,7 @@ public final class ResultLimits {
 
     private static final long MAX_ARGUMENT_BYTES = 1 << 29;
 
-private static final long MAX_ROW_BYTES = 1 << 26;
+    private static final long MAX_ROW_BYTES = 1 << 26;
 
     private long bytes;
 
@@ -63,17 +63,22 @@ private static final long MAX_ROW_BYTES = 1 << 26;
         }
     }
 
-/** Adds a computed column to the bytes of those before it in its chunk, and returns the total if it is allowed. */
-public static long addColumn(long before, Column column) {
+    /** Adds a computed column to the bytes of those before it in its chunk, and returns the total if it is allowed. */
+    public static long addColumn(long before, Column column) {
 
-long total = before + Footprint.held(column);
-if (total > MAX_ARGUMENT_BYTES) { throw exceeded("The columns that a query computes passed 512 MiB within a single chunk of rows."); }
-return total; }
+        long total = before + Footprint.held(column);
+        if (total > MAX_ARGUMENT_BYTES) {
+            throw exceeded("The columns that a query computes passed 512 MiB within a single chunk of rows.");
+        }
+        return total;
+    }
 
-/** A buffer for the results of one chunk. */
-public static TextBuffer newBuffer() { return new TextBuffer(64, MAX_CHUNK_BYTES); }
+    /** A buffer for the results of one chunk. */
+    public static TextBuffer newBuffer() {
+        return new TextBuffer(64, MAX_CHUNK_BYTES);
+    }
 
-public static FreshetException exceeded(String message) {
+    public static FreshetException exceeded(String message) {
         return new FreshetException(StandardError.LIMIT_EXCEEDED, message);
     }
 

@@ -46,6 +46,8 @@ class FunctionLimitsTest {
                 "'' RLIKE concat(repeat('(|)', 60), '(?!)')",
                 "'' RLIKE concat(repeat('$?', 60), 'x*(?!)')",
                 "'' RLIKE '((){2000000000}){2000000000}x?'",
+                "to_json(array_repeat(named_struct(repeat('n', 10000), 1), 100000))",
+                "from_json(concat('[', repeat('{},', 100000), '{}]'), concat('ARRAY<STRUCT<', array_join(transform(sequence(1, 1000), i -> concat('f', i, ': INT')), ','), '>>'))",
                 "'a' RLIKE repeat('a', 10000000)",
                 "repeat('a', 16000000) LIKE concat('%', repeat('a', 1000000), 'b')",
                 "instr(repeat('a', 16000000), concat(repeat('a', 1000000), 'b'))",

@@ -172,8 +172,8 @@ public final class ArrayBuilding {
         return call.returning(new ArrayType(new StructType(fields)), arrays).liftAll(row -> {
             List<List<?>> lists = Stream.of(row).<List<?>>map(List.class::cast).toList();
             int longest = lists.stream().mapToInt(List::size).max().orElse(0);
-ResultLimits.checkChunk((long) Long.BYTES * longest * lists.size());
-return IntStream.range(0, longest)
+            ResultLimits.checkChunk((long) Long.BYTES * longest * lists.size());
+            return IntStream.range(0, longest)
                     .mapToObj(i -> Row.of(lists.stream()
                             .map(list -> i < list.size() ? list.get(i) : null)
                             .toArray()))

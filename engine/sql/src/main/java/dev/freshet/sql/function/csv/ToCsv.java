@@ -51,11 +51,18 @@ final class ToCsv implements Kernel {
         return out.build();
     }
 
-/** Null for a record without a single character. */
-private @Nullable String record(List<Column> fields, int row) {
-long bytes = 0;
-for (int i = 0; i < cells.length; i++) { cell.clear(); write(fields.get(i), row); bytes += cell.size(); ResultLimits.checkChunk(bytes); cells[i] = fields.get(i).isNull(row) ? null : cell.toString(); }
-return cells.length == 0 ? null : writer.writeRowToString(cells); }
+    /** Null for a record without a single character. */
+    private @Nullable String record(List<Column> fields, int row) {
+        long bytes = 0;
+        for (int i = 0; i < cells.length; i++) {
+            cell.clear();
+            write(fields.get(i), row);
+            bytes += cell.size();
+            ResultLimits.checkChunk(bytes);
+            cells[i] = fields.get(i).isNull(row) ? null : cell.toString();
+        }
+        return cells.length == 0 ? null : writer.writeRowToString(cells);
+    }
 
     private void write(Column column, int row) {
         if (column.isNull(row)) {
@@ -97,6 +104,5 @@ return cells.length == 0 ? null : writer.writeRowToString(cells); }
             cell.append(' ');
         }
         write(column, row);
-        
     }
 }

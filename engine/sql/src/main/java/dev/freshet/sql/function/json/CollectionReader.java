@@ -13,11 +13,16 @@ import java.io.IOException;
 
 /** Reads an array as an array, or an object as a map. One element that does not fit at all spoils the whole. */
 record CollectionReader(ValueReader element, boolean isMap, long width) implements ValueReader {
-CollectionReader(DataType element, boolean isMap, TimeOptions times) { this(ValueReader.of(element, times), isMap, width(element)); }
+    CollectionReader(DataType element, boolean isMap, TimeOptions times) {
+        this(ValueReader.of(element, times), isMap, width(element));
+    }
 
-/** The bytes that a value takes even if it is null: two characters of JSON can stand for a struct of many fields. */
-private static long width(DataType type) { return type instanceof StructType struct ? struct.types().stream().mapToLong(CollectionReader::width).sum() : Long.BYTES; }
-
+    /** The bytes that a value takes even if it is null: two characters of JSON can stand for a struct of many fields. */
+    private static long width(DataType type) {
+        return type instanceof StructType struct
+                ? struct.types().stream().mapToLong(CollectionReader::width).sum()
+                : Long.BYTES;
+    }
 
     @Override
     public Fit read(JsonParser parser, JsonToken token, ColumnBuilder out) throws IOException {
@@ -31,7 +36,7 @@ private static long width(DataType type) { return type instanceof StructType str
                 ((MapBuilder) out).keys().appendValue(parser.currentName());
             } else {
                 ResultLimits.checkChunk(width * elements.size());
-Fit fit = element.readOrNull(parser, next, elements);
+                Fit fit = element.readOrNull(parser, next, elements);
                 worst = fit.compareTo(worst) > 0 ? fit : worst;
             }
         }

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A regular expression in Java's syntax, as in Spark, for one thread. Java's matcher backtracks, so its work on one
@@ -61,7 +60,7 @@ final class Regex {
     }
 
     /** Runs a search of the text, perhaps twice. The matcher must not be kept. */
-    <T extends @Nullable Object> T search(String text, Function<Matcher, T> search) {
+    <T> T search(String text, Function<Matcher, T> search) {
         subject.text = text;
         subject.steps = 0;
         try {
@@ -75,7 +74,7 @@ final class Regex {
         }
     }
 
-    private <T extends @Nullable Object> T searchOnce(Function<Matcher, T> search) {
+    private <T> T searchOnce(Function<Matcher, T> search) {
         try {
             return search.apply(matcher.reset(subject));
         } catch (StackOverflowError e) {
