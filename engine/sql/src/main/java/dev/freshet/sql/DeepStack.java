@@ -18,7 +18,10 @@ public final class DeepStack {
 
     private DeepStack() {}
 
-    /** Waits for {@code work}, whose time the limits bound, and throws what it throws. All the constants that it evaluates share one allowance of {@link Effort}. */
+    /**
+     * Waits for {@code work}, whose time the limits bound, and throws what it throws. All the constants that it
+     * evaluates share one allowance of {@link Effort}.
+     */
     public static <T> T call(Supplier<T> work) {
         Executor newThread = task -> new Thread(null, task, "sql-deep-stack", STACK_BYTES).start();
         try {

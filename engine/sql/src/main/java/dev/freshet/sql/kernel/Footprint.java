@@ -17,7 +17,7 @@ public final class Footprint {
 
     private Footprint() {}
 
-    /** The memory that a computed column takes, roughly. A large array may be shared with its input, and counts in part. */
+    /** The memory that a computed column takes, roughly. Of a large array, which may be shared, only its part. */
     static long held(Column column) {
         long retained = column.retainedBytes();
         return retained > SMALL_COLUMN_BYTES ? Math.min(retained, of(column)) : retained;
