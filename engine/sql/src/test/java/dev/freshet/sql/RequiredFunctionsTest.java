@@ -14,7 +14,8 @@ class RequiredFunctionsTest {
     void everyPromisedFunctionExistsAndIsDescribed() throws IOException {
         List<String> names = Files.readAllLines(Path.of("src/test/resources/required-functions.txt")).stream()
                 .filter(line -> !line.startsWith("#"))
-                .flatMap(line -> Stream.of(line.substring(line.indexOf(':') + 1).strip().split(" +")))
+                .flatMap(line ->
+                        Stream.of(line.substring(line.indexOf(':') + 1).strip().split(" +")))
                 .toList();
 
         assertThat(names).hasSize(386).doesNotHaveDuplicates();
@@ -23,6 +24,8 @@ class RequiredFunctionsTest {
 
     @Test
     void noFunctionCallsIntoJava() {
-        assertThat(Stream.of("reflect", "try_reflect", "java_method").flatMap(name -> FunctionIndex.find(name).stream())).isEmpty();
+        assertThat(Stream.of("reflect", "try_reflect", "java_method")
+                        .flatMap(name -> FunctionIndex.find(name).stream()))
+                .isEmpty();
     }
 }

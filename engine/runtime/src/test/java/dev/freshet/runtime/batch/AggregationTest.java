@@ -169,7 +169,8 @@ class AggregationTest {
     void stateSurvivesRenamingALambdasVariablesButNotSwappingThem() throws IOException {
         String sql = "SELECT aggregate(array(k), '', %s), count(*) FROM t GROUP BY 1";
         SteppedQuery query = new SteppedQuery(OutputMode.UPDATE, null, pool);
-        for (String version : List.of(sql.formatted("(a, b) -> a || '-' || b"), sql.formatted("(x, y) -> x || '-' || y"))) {
+        for (String version :
+                List.of(sql.formatted("(a, b) -> a || '-' || b"), sql.formatted("(x, y) -> x || '-' || y"))) {
             query.feed.add(event(1, "a", 1));
             try (MicroBatches run = query.open(version, 1)) {
                 SteppedQuery.catchUp(run);
@@ -177,7 +178,8 @@ class AggregationTest {
         }
 
         assertThat(query.sink.rows()).containsExactly(Row.of("-a", 1L), Row.of("-a", 2L));
-        assertThatThrownBy(() -> query.open(sql.formatted("(b, a) -> a || '-' || b"), 1)).hasMessageContaining("checkpointLocation");
+        assertThatThrownBy(() -> query.open(sql.formatted("(b, a) -> a || '-' || b"), 1))
+                .hasMessageContaining("checkpointLocation");
     }
 
     private SteppedQuery countedOnce() throws IOException {
