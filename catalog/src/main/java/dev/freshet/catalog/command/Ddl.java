@@ -39,11 +39,14 @@ final class Ddl {
             lines.add("CONNECTION " + Schemas.quoted(table.connection()));
         }
         Map<String, String> options = new TreeMap<>(table.options());
-// A managed table that is made again gets a folder of its own.
-if (TableFolders.isOwn(table.name(), options.get("path"))) { options.remove("path"); }
-if (!options.isEmpty()) { lines.add(options.entrySet().stream()
-                            .map(option -> string(option.getKey()) + " = " + string(option.getValue()))
-                            .collect(Collectors.joining(ITEM, "OPTIONS (\n  ", ")")));
+        // A managed table that is made again gets a folder of its own.
+        if (TableFolders.isOwn(table.name(), options.get("path"))) {
+            options.remove("path");
+        }
+        if (!options.isEmpty()) {
+            lines.add(options.entrySet().stream()
+                    .map(option -> string(option.getKey()) + " = " + string(option.getValue()))
+                    .collect(Collectors.joining(ITEM, "OPTIONS (\n  ", ")")));
         }
         if (!table.partitionBy().isEmpty()) {
             lines.add("PARTITIONED BY " + names(table.partitionBy()));

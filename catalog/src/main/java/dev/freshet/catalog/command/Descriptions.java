@@ -108,7 +108,11 @@ final class Descriptions {
         if (relation instanceof TableEntity entity) {
             TableDescription table = entity.describe();
             Map<String, String> options = new Options(table.options()).values();
-            details.put("Type", entity.isPushed() || TableFolders.isOwn(table.name(), options.get("path")) ? "MANAGED" : "EXTERNAL");
+            details.put(
+                    "Type",
+                    entity.isPushed() || TableFolders.isOwn(table.name(), options.get("path"))
+                            ? "MANAGED"
+                            : "EXTERNAL");
             details.put("Provider", table.format());
             details.put("Comment", table.comment());
             details.put("Connection", table.connection());

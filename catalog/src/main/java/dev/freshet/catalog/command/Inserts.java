@@ -43,20 +43,21 @@ class Inserts {
     /** Returns the table that it has written to. */
     TableEntity run(Request request, Command.Insert insert) {
         TableEntity table = target(request, insert);
-requireTrust(request.catalog().caller(), table);
+        requireTrust(request.catalog().caller(), table);
         write(request, insert.query(), insertion(request, insert, table), table.isPushed() ? table.id() : null);
         return table;
     }
 
     /** That an administrator lets members read some outside place does not let them write there, as a sink could not. */
-private void requireTrust(Caller caller, TableEntity target) {
-    TableDescription table = target.describe();
-    if (Connector.ofTable(table.format(), plugins).needsAdmin(table.options())) {
-        caller.requireAdmin("write to the " + target.label() + ", whose own options name a host or an absolute path. Ask one to put those in a connection");
+    private void requireTrust(Caller caller, TableEntity target) {
+        TableDescription table = target.describe();
+        if (Connector.ofTable(table.format(), plugins).needsAdmin(table.options())) {
+            caller.requireAdmin("write to the " + target.label()
+                    + ", whose own options name a host or an absolute path. Ask one to put those in a connection");
+        }
     }
-}
 
-TableEntity target(Request request, Command.Insert insert) {
+    TableEntity target(Request request, Command.Insert insert) {
         RelationEntity found = inventory.get(request, insert.name());
         if (found instanceof TableEntity table) {
             return table;

@@ -58,15 +58,17 @@ public record Connector(String label, List<Option<?>> options, Optional<String> 
     }
 
     /** Whether only an administrator may give these options. */
-public boolean needsAdmin(Map<String, String> given) {
-    Map<String, String> values = new Options(given).values();
-    return options.stream().anyMatch(option -> {
-        String value = values.get(option.name());
-        return value != null && (option.kind() == Option.Kind.RESTRICTED || (option.kind() == Option.Kind.PATH && Location.isAbsolute(value)));
-    });
-}
+    public boolean needsAdmin(Map<String, String> given) {
+        Map<String, String> values = new Options(given).values();
+        return options.stream().anyMatch(option -> {
+            String value = values.get(option.name());
+            return value != null
+                    && (option.kind() == Option.Kind.RESTRICTED
+                            || (option.kind() == Option.Kind.PATH && Location.isAbsolute(value)));
+        });
+    }
 
-private void admit(Caller caller, Option<?> option, String value) {
+    private void admit(Caller caller, Option<?> option, String value) {
         if (option.kind() == Option.Kind.SECRET) {
             throw secretInOptions(option);
         }

@@ -26,7 +26,6 @@ public class TableFolders {
     /** How long a folder outlives the table that was replaced, for the statements that still read it. */
     public static final Duration READING_TIME = Duration.ofHours(1);
 
-    
     private static final Logger LOG = Logger.getLogger(TableFolders.class);
 
     private final Jdbc jdbc;
@@ -42,9 +41,13 @@ public class TableFolders {
     }
 
     /** Whether a table's {@code path} has the form of one that was made for it. */
-    public static boolean isOwn(String table, @Nullable String path) { return path != null && path.matches(Pattern.quote(prefixFor(table)) + "[0-9a-f-]{36}"); }
+    public static boolean isOwn(String table, @Nullable String path) {
+        return path != null && path.matches(Pattern.quote(prefixFor(table)) + "[0-9a-f-]{36}");
+    }
 
-private static String prefixFor(String name) { return "tables/" + Names.key(Names.OBJECT.check(name)) + "-"; }
+    private static String prefixFor(String name) {
+        return "tables/" + Names.key(Names.OBJECT.check(name)) + "-";
+    }
 
     /** A new folder's path within the catalog's. It is kept for a day, in which a table can come to name it. */
     private String create(UUID catalogId, String name) {

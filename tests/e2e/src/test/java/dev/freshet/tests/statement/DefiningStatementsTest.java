@@ -187,8 +187,8 @@ class DefiningStatementsTest {
         editor.refusal("FORBIDDEN", "CREATE TABLE u USING json LOCATION '" + outside + "' AS SELECT 1 AS a");
         editor.refusal("INVALID_PATH", "CREATE TABLE u USING json LOCATION '../outside' AS SELECT 1 AS a");
         sql.run("CREATE TABLE u (a INT) USING json LOCATION '" + outside + "'");
-editor.refusal("FORBIDDEN", "INSERT OVERWRITE u VALUES (1)");
-editor.run("INSERT INTO t VALUES (3)");
+        editor.refusal("FORBIDDEN", "INSERT OVERWRITE u VALUES (1)");
+        editor.run("INSERT INTO t VALUES (3)");
         assertThat(viewer.rows("SELECT * FROM t ORDER BY a")).containsExactly("1", "3");
     }
 
