@@ -7,6 +7,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 
 /** A piece of a runner's answer to a statement: a byte for its kind, then its content after the length. */
 public final class Frame {
@@ -15,6 +16,8 @@ public final class Frame {
 
     public static final Frame BEAT = new Frame(Kind.BEAT, new byte[0]);
     public static final Frame END = new Frame(Kind.END, new byte[0]);
+
+    private static final List<Kind> KINDS = List.of(Kind.values());
 
     private final Kind kind;
     private final byte[] content;
@@ -44,14 +47,14 @@ public final class Frame {
     }
 
     public static Frame read(DataInputStream in) throws IOException {
-        Kind kind = Kind.values()[in.readUnsignedByte()];
+        Kind kind = KINDS.get(in.readUnsignedByte());
         byte[] content = new byte[in.readInt()];
         in.readFully(content);
         return new Frame(kind, content);
     }
 
     public void writeTo(DataOutputStream out) throws IOException {
-        out.writeByte(kind.ordinal());
+        out.writeByte(KINDS.indexOf(kind));
         out.writeInt(content.length);
         out.write(content);
         out.flush();

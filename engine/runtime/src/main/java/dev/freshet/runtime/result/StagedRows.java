@@ -35,7 +35,7 @@ final class StagedRows {
 
     /** Adds the next piece of one of the batch's parts. */
     synchronized void add(int part, Piece piece) {
-        pieces.put((long) part << Integer.SIZE | arrivals++, piece);
+        pieces.put(((long) part << Integer.SIZE) | arrivals++, piece);
         rows += piece.rows().size();
         bytes += piece.bytes();
         while (true) {
