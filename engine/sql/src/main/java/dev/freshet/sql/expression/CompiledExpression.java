@@ -60,7 +60,7 @@ final class CompiledExpression implements Evaluator {
 
     private static int indexOf(Expression leaf, List<? extends Expression> layout) {
         for (int i = 0; i < layout.size(); i++) {
-            boolean isSame = leaf instanceof Attribute wanted && layout.get(i) instanceof Attribute column
+            boolean isSame = (leaf instanceof Attribute wanted && layout.get(i) instanceof Attribute column)
                     ? wanted.id() == column.id()
                     : leaf.equals(layout.get(i));
             if (isSame) {

@@ -80,7 +80,7 @@ final class Cells {
             case STRING -> cell;
             case BINARY -> cell.getBytes(StandardCharsets.UTF_8);
             case BOOLEAN ->
-                cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false") ? Boolean.valueOf(cell) : null;
+                (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) ? Boolean.valueOf(cell) : null;
             case TINYINT -> Byte.valueOf(cell);
             case SMALLINT -> Short.valueOf(cell);
             case INT -> Integer.valueOf(cell);

@@ -32,7 +32,23 @@ final class Body {
     private final int nodes;
 
     /** The values of a parameter: for each evaluation a row of the source, or -1 for null. */
-    record Argument(Column source, int[] rows) {
+    static final class Argument {
+        private final Column source;
+        private final int[] rows;
+
+        Argument(Column source, int[] rows) {
+            this.source = source;
+            this.rows = rows;
+        }
+
+        Column source() {
+            return source;
+        }
+
+        int[] rows() {
+            return rows;
+        }
+
         /** All the rows of a column, in order. */
         static Argument of(Column source) {
             return new Argument(source, IntStream.range(0, source.size()).toArray());
