@@ -76,10 +76,10 @@ public final class HashJoin implements Operator {
     private Join turned() {
         return new Join(
                 join.kind() == Join.Kind.FULL ? Join.Kind.LEFT : givesLeftAlone() ? Join.Kind.SEMI : Join.Kind.INNER,
-                join.right(),
-                join.left(),
+                /* left= */ join.right(),
+                /* right= */ join.left(),
                 join.keys().stream()
-                        .map(key -> new Join.Key(key.right(), key.left(), key.nullSafe()))
+                        .map(key -> new Join.Key(/* left= */ key.right(), /* right= */ key.left(), key.nullSafe()))
                         .toList(),
                 join.residual());
     }

@@ -91,9 +91,9 @@ final class PipelineBuilder {
     private final SizeEstimate sizes;
 
     /** What the nodes above have said of a scan and of a sort, before those are built. */
-    private final Map<Plan, Expression> conditions = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan, Expression> conditions = new IdentityHashMap<>();
 
-    private final Map<Plan, Long> wantedRows = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan, Long> wantedRows = new IdentityHashMap<>();
 
     private int nextNodeId;
 

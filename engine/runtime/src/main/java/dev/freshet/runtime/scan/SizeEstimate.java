@@ -8,7 +8,6 @@ import dev.freshet.sql.plan.Range;
 import dev.freshet.sql.plan.Scan;
 import dev.freshet.sql.plan.Values;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.OptionalLong;
 
 /** A guess at the bytes that a bounded plan gives, good enough to tell a small input of a join from a large one. */
@@ -21,7 +20,7 @@ public final class SizeEstimate {
     private static final double KEPT_BY_GROUPING = 0.2;
 
     private final Sources sources;
-    private final Map<Plan, Double> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan, Double> known = new IdentityHashMap<>();
 
     public SizeEstimate(Sources sources) {
         this.sources = sources;
