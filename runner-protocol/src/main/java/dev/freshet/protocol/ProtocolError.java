@@ -17,7 +17,7 @@ public enum ProtocolError implements ErrorCode {
     RUNNER_REPLACED(409),
     /** The run, or the row log, is not this runner's, or no longer. */
     NOT_ASSIGNED(409),
-    /** The runner takes no more errands for now. */
+    /** The runner already has as many errands as it takes at once. */
     RUNNER_BUSY(429),
     ERRAND_TIMED_OUT(504);
 
